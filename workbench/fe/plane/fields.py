@@ -15,8 +15,9 @@ from workbench.fe.plane.stressed_plate import StressedPlate
 _MANY_ELEMENTS = 4000  # With more, each is drawn as 4 six-node triangles and not as 16.
 
 
-def plate_fields(solved: Solved[Any, Any]) -> dict[str, Field]:
-    return {name: plate_field(state, solved.motions[name]) for name, state in solved.states.items()}
+def plate_fields(solved: Solved[Any, Any], order: int = 8) -> dict[str, Field]:
+    states = solved.states.items()
+    return {name: plate_field(state, solved.motions[name], order) for name, state in states}
 
 
 def largest_rotation(solved: Solved[Any, Any]) -> float:
@@ -31,10 +32,10 @@ def largest_rotation(solved: Solved[Any, Any]) -> float:
     return largest
 
 
-def plate_field(state: StressedPlate, motion: Floats) -> Field:
-    """Interpolated to a finer lattice of nodes, with stress averaged where elements meet."""
+def plate_field(state: StressedPlate, motion: Floats, order: int = 8) -> Field:
+    """Interpolated to the nodes of this `order`, with stress averaged where elements meet."""
     space = state.model.space
-    drawn = Space(space.triangulation, 4 if len(space.cells) > _MANY_ELEMENTS else 8)
+    drawn = Space(space.triangulation, 4 if len(space.cells) > _MANY_ELEMENTS else order)
     _, x, y = shape_functions.barycentric_nodes(drawn.order).T
     nodal = state.displacement.view(complex)
     moved = np.zeros(len(drawn.nodes), dtype=complex)
