@@ -11,6 +11,8 @@ from workbench.errors import InputError
 from workbench.hand.shear.flexibility import Fastener, Layer, huth, swift, tate
 from workbench.quantities import assumptions
 from workbench.report.html import inputs
+from workbench.report.verdicts import shown_assumptions
+from workbench.units.formatting import with_unit
 
 STRAP = {"x": [-20, 150], "y": [-25, 25], "thickness": 15, "E": 200_000, "nu": 0.3}
 STRONG = {"yield_strength": 350, "ultimate_strength": 500}
@@ -71,6 +73,63 @@ def test_an_interference_cuts_the_range_of_stress_in_a_step_of_its_own():
     loose = workbench.run(pinned(STRONG, {"fatigue": {"load_ratio": 0}}))
     assert fitted.value == approx(loose["p.A.fatigue_alternating"].fe, rel=0.01)
     assert tight.value < 0.5 * fitted.value
+
+
+@pytest.mark.parametrize("fit", [TIGHT, {"friction": 0.2}])
+def test_fatigue_does_not_pass_by_hand_on_charts_that_leave_out_the_pins_keys(fit):
+    bolt = {"endurance_strength": 300, "allowable": {"shear": 300}} | STRONG
+
+    def summary(**keys):
+        return by_hand(pinned(STRONG, {"fatigue": {"load_ratio": 0.8}}, **bolt | keys)).summary
+
+    def open_modes(**keys):
+        return {each.mode for each in summary(**keys).not_checked if each.could_govern}
+
+    assert open_modes(**fit) - open_modes() == {"plate_fatigue"}
+    assert summary(**fit).status == "incomplete"
+
+
+def test_fe_completes_the_fatigue_of_a_fit_but_not_its_fretting_or_the_bolts():
+    summary = workbench.run(pinned(STRONG, {"fatigue": {"load_ratio": 0}}, **TIGHT)).summary
+    left_out = {each.mode for each in summary.not_checked}
+    assert "plate_fatigue" not in left_out and "fretting_fatigue" in left_out
+    assert "Bolt fatigue: there is no" in summary.answers[2]
+
+
+def test_an_assumption_is_shown_with_the_value_after_its_own_step():
+    lug = {"x": [-35, 120], "y": [-35, 35], "round_ends": ["left"], "thickness": 12}
+    bushing = {"outer_diameter": 26, "interference": 0.03, "E": 110_000}
+    load = {"loads": [{"edge": "right", "force": [35_000, 0]}]}
+    result = workbench.run(pinned(lug, load, diameter=20, clearance=0.05, bushing=bushing))
+    hoop = result["p.A.hoop"]
+    (loose,) = (step.value for step in hoop.steps if step.assumption == assumptions.PERFECT_FIT)
+    (text,) = (a.text for a in shown_assumptions(result) if a.assumption == "The fit is perfect")
+    assert loose != approx(hoop.fe, rel=0.01) and f"to {with_unit(loose, 'MPa')}." in text
+    assert "A's bushing lifts off" in result["joint.lift_off"].label
+    assert assumptions.RIGID_PIN not in result["p.A.bearing"].notes
+
+
+def test_the_inputs_show_what_the_pin_and_its_bushing_were_taken_to_be():
+    case = pinned(pin="elastic", friction=0.2, bushing={"outer_diameter": 14})
+    ((*_, also),) = inputs.bolts(by_hand(case))
+    assert also == (
+        "elastic pin of E 207,000 MPa, ν 0.3; friction 0.2 in its hole;"
+        " bushing of E 207,000 MPa, ν 0.3, interference 0 mm"
+    )
+
+
+def test_the_inputs_and_the_working_show_a_laminates_constants_and_distances():
+    """With no contraction, a cross-ply has the mean of E1 and E2 both ways."""
+    ply = {"E1": 140_000, "E2": 10_000, "G12": 5000, "nu12": 0, "plies": [0, 90]}
+    plate = {key: STRAP[key] for key in ("x", "y", "thickness")} | {"orthotropic": ply}
+    plate["characteristic_distance"] = {"tension": 1, "compression": 2}
+    result = by_hand(pinned(more={"plates": {"p": plate}}))
+    ((*_, also),) = inputs.plates(result)
+    assert "Ex 75,000 MPa, Ey 75,000 MPa, Gxy 5,000 MPa, νxy 0;" in also
+    assert also.endswith("1 mm in tension, 2 mm in compression")
+    for sense, distance in (("tension", 1), ("compression", 2)):
+        lines = result[f"p.A.fibre_{sense}"].working
+        assert [line.value for line in lines if "Characteristic" in line.description] == [distance]
 
 
 def test_a_hollow_pin_is_sheared_and_bent_as_a_tube():

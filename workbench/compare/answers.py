@@ -42,7 +42,7 @@ def does_it_pass(run: Run, judgement: Judgement) -> Finding:
         sentences.append(f"That holds only if {', and '.join(dict.fromkeys(conditions))}.")
     if status == "incomplete":
         if unchecked := [each for each in open_modes if each.mode != "code_scope"]:
-            names = joined([*dict.fromkeys(mode_name(each.mode) for each in unchecked)])
+            names = joined([*dict.fromkeys(map(_name, unchecked))])
             sentences.append(sentence(f"{names} could govern, and {_was(unchecked)} not checked"))
         if len(unchecked) < len(open_modes):
             sentences.append("Part of the joint is beyond the code's scope.")
@@ -64,12 +64,18 @@ def what_was_not_checked(omitted: Sequence[NotChecked | Omission]) -> Finding:
     return Finding(" ".join(["Not checked.", *sentences]))
 
 
+def _name(omitted: NotChecked | Omission) -> str:
+    """Under a cyclic load the plates' fatigue is a mode of its own, and may have been checked."""
+    is_of_bolts = omitted.mode == "fatigue" and omitted.could_govern
+    return "bolt fatigue" if is_of_bolts else mode_name(omitted.mode)
+
+
 def _was(omitted: list[NotChecked]) -> str:
     return "was" if len({each.mode for each in omitted}) == 1 else "were"
 
 
 def _subject(alike: list[NotChecked | Omission]) -> str:
-    modes = joined([*dict.fromkeys(mode_name(each.mode) for each in alike)])
+    modes = joined([*dict.fromkeys(map(_name, alike))])
     parts = [*dict.fromkeys(each.part for each in alike if each.part not in (BOLTS, ""))]
     return f"{modes} in {joined(parts)}" if parts else modes
 

@@ -152,8 +152,8 @@ class _Pair:
             notes.append("The formula has no finite value for this joint.")
         notes.append(side.unjudged.get(id_, ""))
         if fe and fe.value and id_.kind is kinds.BEARING and has_loose_pins(self._case):
-            is_rigid = self._case.joint.bolts[id_.place].keys.pin == "rigid"
-            notes += [assumptions.RIGID_PIN] * is_rigid
+            keys = self._case.joint.bolts[id_.place].keys
+            notes += [assumptions.RIGID_PIN] * (keys.pin == "rigid" and not keys.bushing)
         if fe is None:
             notes.append(self._no_fe_reason())
         elif fe.singular:

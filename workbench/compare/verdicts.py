@@ -84,8 +84,10 @@ def _change(effect: _Effect) -> str:
 def _consequence(id_: QuantityId, is_high: bool) -> str:
     if id_.kind is kinds.COLLAPSE:
         return "Ductility does not make up for this."
-    if id_.kind is kinds.ALTERNATING_STRESS:
+    if id_.kind in (kinds.ALTERNATING_STRESS, kinds.HOLE_ALTERNATING, kinds.PLATE_FATIGUE):
         return "This matters for fatigue."
+    if id_.kind is kinds.LIFT_OFF:
+        return "Beyond that load, the fit does less to cut the range of stress."
     if id_.in_plate and not is_high:
         return "That is less than half the highest stress in the joint."
     if id_.kind.elastic_peak:

@@ -78,7 +78,7 @@ WORDING = {
     ISOTROPIC: Wording("orthotropy", "the plate's stiff directions draw the stress to themselves"),
     WIDE_PLATE: Wording("real plate", "the edges, other holes and true contact change the stress"),
     PLATE_AS_RING: Wording("plate's shape", "the plate goes on beyond its nearest edge"),
-    COSINE_RELIEF: Wording("stretch of the hole", "the plate's own stress opens the hole too"),
+    COSINE_RELIEF: Wording("change of shape", "the hole, and what fills it, change shape too"),
     WEAKEST_MODE: Wording("plastic flow", "stress redistributes, and the modes interact"),
     SEPARATE_RUPTURES: Wording("mechanism at rupture", "the modes blend, and all bolts share"),
     WORST_BOLT_SLIPS: Wording("slip at every bolt", "a slipping bolt passes load to the others"),
@@ -103,6 +103,10 @@ ORDER_NOTE = (
 WHICH_COMPARISON = (
     "Elastic peaks govern fatigue and brittle parts. A ductile plate under static load yields and"
     " redistributes, as allowables assume: for that, compare the bolt forces and the capacities."
+)
+WHICH_FOR_COMPOSITES = (
+    "A composite neither yields nor breaks at its elastic peak: compare the bolt forces, and the"
+    " fibres' strains at the characteristic distance."
 )
 RIGID_PIN = (
     "In a clearance hole the FE peak pressure is for a rigid pin and no yielding: a pin of the"

@@ -17,7 +17,7 @@ from workbench.compare.result import (
     Quantity,
     Result,
 )
-from workbench.compare.steps import factors
+from workbench.compare.steps import changes, factors
 from workbench.quantities import assumptions
 from workbench.units.formatting import MISSING, factor, percent, with_unit
 
@@ -97,7 +97,8 @@ def _fair_harm(assumption: AssumptionVerdict, result: Result) -> str:
         ratio = factors(quantity).get(assumption.assumption, 1.0)
         is_unsafe = (quantity.comparison, quantity.verdict) == (LIKE_FOR_LIKE, "unsafe")
         if is_unsafe and quantity.unsafe_sign * (ratio - 1) > result.threshold:
-            size = with_unit(quantity.fe, quantity.unit)
+            after = {name: value for name, _, value in changes(quantity)}[assumption.assumption]
+            size = with_unit(after, quantity.unit)
             return f"Dropping it multiplies {quantity.id} by {factor(ratio)}, to {size}."
     return ""
 

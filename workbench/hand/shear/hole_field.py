@@ -18,6 +18,7 @@ from workbench.hand.working import Term, Working, formula, stated
 from workbench.quantities import Kind, QuantityId, kinds
 from workbench.units.dimensions import Dimension
 
+_IN_TENSION = (kinds.HOOP_AT_DISTANCE, kinds.FIBRE_TENSION)
 _MEAN = (
     "By beam theory on the gross width of the hole's strip: the mean of its two sides, since an "
     "infinite plate takes half of a pin's force each way."
@@ -52,9 +53,18 @@ class HoleField:
             + "."
         )
         inputs = self._remote | ({"sigma_b": self._bearing} if self.flank.push else {})
+        if id_.kind is not kinds.HOOP:
+            inputs["d_0"] = self._distance(id_.kind)
         dimension = id_.kind.dimension or Dimension.NONE
         symbol = "sigma_max" if dimension is Dimension.STRESS else "epsilon_max"
         return stated(id_.label, symbol, self.values[id_.kind], dimension, how, SOURCE, **inputs)
+
+    def _distance(self, kind: Kind) -> Working:
+        plate = self.flank.plate
+        sense = "tension" if kind in _IN_TENSION else "compression"
+        distance = getattr(plate.material.characteristic_distance, sense)
+        label = f"Characteristic distance of {plate.name} in {sense}"
+        return stated(label, "d_0", distance, Dimension.LENGTH, "From the rim, as given.")
 
     def _stress_at(self, points: Points) -> Floats:
         """In the joint's axes."""

@@ -9,6 +9,11 @@ from workbench.quantities import kinds
 from workbench.units.dimensions import Dimension
 
 _LAME = "Lame's thick cylinders: Shigley, press and shrink fits (recalled)"
+_WITHOUT_FIT = "The formula leaves out the stress of the fit, which FE's value includes."
+_LOOSE_IN_BUSHING = (
+    "The formula takes the pin and its bushing as one piece. A bushing round a loose pin bends"
+    " instead, and may hold several times as long."
+)
 
 
 def add_interference(joint: Joint, solution: HandSolution) -> None:
@@ -28,13 +33,18 @@ def add_interference(joint: Joint, solution: HandSolution) -> None:
                 if not pressure.value:
                     solution.warn(f"At this temperature the fit is lost in {plate.name}.")
                 if joint.first_load and (force := abs(solution.forces[plate.name, bolt.name])):
-                    lift_offs.append(_lift_off(joint, plate, bolt, pressure, force))
+                    lift_offs.append((_lift_off(joint, plate, bolt, pressure, force), bolt))
     if any(joint.plates[name].material.orthotropic for bolt in fitted for name in bolt.plates):
         solution.omit(kinds.LIFT_OFF(), "The formula is for isotropic plates.")
     elif lift_offs:
-        solution.add(kinds.LIFT_OFF(), min(lift_offs, key=lambda line: line.value))
+        first, bolt = min(lift_offs, key=lambda each: each[0].value)
+        solution.add(kinds.LIFT_OFF(), first, _LOOSE_IN_BUSHING * (bolt.keys.clearance > 0))
+    pressed = {name for bolt in fitted for name in bolt.plates}
+    for id_ in list(solution.values):
+        if id_.kind in (kinds.SECTION_MEAN, kinds.SECTION_EDGE) and id_.plate in pressed:
+            solution.add_notes(id_, _WITHOUT_FIT)
     if fitted:
-        reason = "The checks by hand leave out the stress of the fit, which a ductile plate sheds."
+        reason = "The static checks leave out the stress of the fit, which only yielding can shed."
         solution.skip_check("fit_stress", reason, could_govern=False)
 
 
@@ -60,13 +70,17 @@ def fit_pressure(joint: Joint, plate: Plate, bolt: Bolt) -> Working:
     else:
         how += " The pin is rigid."
     return formula(
-        f"Pressure of the fit of bolt {bolt.name} in {plate.name}",
+        f"Pressure of the fit of {_tight_part(bolt)} in {plate.name}",
         f"p = delta / (d * ({compliance}))",
         Dimension.STRESS,
         assumption=how,
         source=_LAME,
         **inputs,
     )
+
+
+def _tight_part(bolt: Bolt) -> str:
+    return f"bolt {bolt.name}" + "'s bushing" * bool(bolt.keys.bushing)
 
 
 def _interference(joint: Joint, plate: Plate, bolt: Bolt) -> Term:
@@ -91,7 +105,7 @@ def _lift_off(joint: Joint, plate: Plate, bolt: Bolt, pressure: Working, force: 
     assert joint.first_load
     size, dimension = joint.first_load
     return formula(
-        f"Load at which bolt {bolt.name} lifts off its hole in {plate.name}",
+        f"Load at which {_tight_part(bolt)} lifts off its hole in {plate.name}",
         "P_lift = P * pi * d * t * p / (2 * F)",
         dimension,
         assumption="The bolt's force F changes the pressure as a cosine, all round the hole.",

@@ -122,9 +122,15 @@ def _add_plate(
         _add_hole(solution, plate, hole, sides.get(hole.name, []), strengths, ratio)
     if not all(any(side.sections for side in sides.get(hole.name, ())) for hole in holes):
         skip("Statics cannot give the load that passes every hole, so it needs FE.")
-    bolts = (case.joint.bolts[hole.name] for hole in holes if hole.bolted)
+    bolts = [case.joint.bolts[hole.name] for hole in holes if hole.bolted]
     if any(bolt.keys.clearance > 0 or bolt.slot_in(plate.name) for bolt in bolts):
         skip("The charts are for a close fit. With clearance it needs FE.")
+    if any(bolt.keys.friction for bolt in bolts):
+        skip("The charts leave out the pin's friction, which raises the peak, so it needs FE.")
+    if any(bolt.keys.has_interference for bolt in bolts):
+        skip("The charts leave out the fit, which raises the mean stress, so it needs FE.")
+        reason = "A tight pin or bushing rubs its hole, which can undo the fit's gain in fatigue."
+        skip(reason, "fretting_fatigue", could_govern=False)
     if endurance.metal_of(plate) == "aluminium" and not plate.material.endurance_limit:
         reason = "Aluminium has no endurance limit, so the check is for 5e8 cycles."
         skip(reason, "infinite_life", could_govern=False)

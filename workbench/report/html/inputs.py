@@ -3,7 +3,7 @@
 import cmath
 import math
 import platform
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from importlib import metadata
 from typing import Any
@@ -23,25 +23,33 @@ def plates(result: Result) -> Iterator[list[str]]:
     """Each plate's name, thickness, E, Poisson's ratio, yield strength and all else, as read."""
     for plate in result.case.joint.plates.values():
         material = plate.material
-        modulus = _cell(result, material.E, Dimension.STRESS)
-        nu = _cell(result, material.nu, Dimension.NONE)
-        if keys := material.orthotropic:
-            modulus, nu = _orthotropy(result, keys), _cell(result, keys.nu12, Dimension.NONE)
         yield [
             plate.name,
             _cell(result, plate.thickness, Dimension.LENGTH),
-            modulus,
-            nu,
+            _cell(result, material.E, Dimension.STRESS),
+            _cell(result, material.nu, Dimension.NONE),
             _cell(result, material.yield_strength, Dimension.STRESS),
             "; ".join(_of_plate(result, plate)) or MISSING,
         ]
 
 
-def _orthotropy(result: Result, keys: Orthotropic) -> str:
-    moduli = {"E1": keys.E1, "E2": keys.E2, "G12": keys.G12}
-    text = ", ".join(f"{name} {_cell(result, E, Dimension.STRESS)}" for name, E in moduli.items())
+def _orthotropy(result: Result, keys: Orthotropic) -> Iterator[str]:
+    """As given, and then as the constants of the whole plate if those differ."""
+    from workbench.case.schema.elastic_law import compliance  # It loads numpy.
+
+    def constants(names: str, moduli: Iterable[float], nu: float, digits: int) -> str:
+        sizes = (amount(modulus, Dimension.STRESS, result.units, digits) for modulus in moduli)
+        values = (*sizes, f"{nu:.{digits}g}")
+        return typographic(", ".join(map(" ".join, zip(names.split(), values, strict=True))))
+
+    given = constants("E1 E2 G12 ν12", (keys.E1, keys.E2, keys.G12), keys.nu12, 6)
     plies = "/".join(f"{angle:g}" for angle in keys.plies)
-    return f"{text}, at {keys.angle:g}°" + f", in plies [{plies}]" * (len(keys.plies) > 1)
+    yield f"orthotropic: {given}, at {keys.angle:g}°" + f", in plies [{plies}]" * any(keys.plies)
+    if keys.angle or any(keys.plies):
+        law = compliance(keys)
+        nu = round(-law[0, 1] / law[0, 0], 9) or 0.0  # Neither round-off nor a minus zero.
+        whole = constants("Ex Ey Gxy νxy", 1 / law.diagonal(), nu, 4)
+        yield f"so the plate has {whole}"
 
 
 def bolts(result: Result) -> Iterator[list[str]]:
@@ -61,6 +69,12 @@ def bolts(result: Result) -> Iterator[list[str]]:
 
 
 def _of_plate(result: Result, plate: Plate) -> Iterator[str]:
+    if plate.material.orthotropic:
+        yield from _orthotropy(result, plate.material.orthotropic)
+    if distance := plate.material.characteristic_distance:
+        tension = _cell(result, distance.tension, Dimension.LENGTH)
+        compression = _cell(result, distance.compression, Dimension.LENGTH)
+        yield f"characteristic distance {tension} in tension, {compression} in compression"
     if plate.gap:
         yield f"a gap of {_cell(result, plate.gap, Dimension.LENGTH)} before it"
     if result.case.joint.temperature_change:
@@ -75,6 +89,13 @@ def _of_plate(result: Result, plate: Plate) -> Iterator[str]:
 def _of_bolt(result: Result, bolt: Bolt) -> Iterator[str]:
     if bolt.role != "joining":
         yield bolt.role
+    if bolt.keys.pin == "elastic":
+        yield f"elastic pin of {_elasticity(result, bolt.keys.E, bolt.keys.nu)}"
+    if bolt.keys.friction:
+        yield f"friction {bolt.keys.friction:g} in its hole"
+    if bushing := bolt.keys.bushing:
+        fit = _cell(result, bushing.interference, Dimension.LENGTH)
+        yield f"bushing of {_elasticity(result, bushing.E, bushing.nu)}, interference {fit}"
     for slot in bolt.slots:
         angle = round(math.degrees(cmath.phase(slot.axis)), 3) % 180
         where = f" in {slot.plate}" * (len(result.case.joint.plates) > 1)
@@ -85,6 +106,10 @@ def _of_bolt(result: Result, bolt: Bolt) -> Iterator[str]:
         yield stiffness
     if result.case.joint.temperature_change:
         yield f"expansion {_cell(result, bolt.keys.expansion, Dimension.EXPANSION)}"
+
+
+def _elasticity(result: Result, modulus: float, nu: float) -> str:
+    return f"E {_cell(result, modulus, Dimension.STRESS)}, ν {_cell(result, nu, Dimension.NONE)}"
 
 
 def holes(result: Result) -> Iterator[list[str]]:
