@@ -8,7 +8,7 @@ from functools import cached_property
 from workbench.case.joint import Bolt, BoltForces, Joint
 from workbench.geometry.curves import dot, unit
 from workbench.hand.checks import Check, Place
-from workbench.hand.codes.clauses import Clause, total
+from workbench.hand.codes.clauses import Clause, least, total
 from workbench.hand.shear import fits, instantaneous_centre
 from workbench.hand.shear.bolt_group import driving_plate, group_shear
 from workbench.hand.solution import GroupShear
@@ -57,8 +57,8 @@ class Group:
     def loaded(self) -> list[Bolt]:
         if self.sharing is not Sharing.ELASTIC:
             return list(self.bolts)
-        least = _NOTHING * abs(self.force(self._most_loaded))
-        return [bolt for bolt in self.bolts if abs(self.force(bolt)) > least]
+        noise = _NOTHING * abs(self.force(self._most_loaded))
+        return [bolt for bolt in self.bolts if abs(self.force(bolt)) > noise]
 
     def force(self, bolt: Bolt) -> complex:
         """On the group's plate, unless this bolt puts much more on another."""
@@ -164,6 +164,18 @@ def over_share(resistance: Working, share: float, of: str) -> Working:
     return formula(
         label, "R_b = R_d / s", Dimension.FORCE, assumption=how, R_d=resistance, s=Term(share)
     )
+
+
+def weakest_plane(
+    label: str, group: Group, bolt: Bolt, of_plane: Callable[[int], Working]
+) -> Working:
+    """The force on a bolt at which the first of its shear planes reaches its resistance."""
+    planes = [
+        over_share(of_plane(index), share, "This plane")
+        for index, share in enumerate(group.plane_shares(bolt))
+        if share > _NOTHING
+    ]
+    return least(label, planes)
 
 
 def group_checks(

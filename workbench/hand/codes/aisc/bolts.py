@@ -15,7 +15,7 @@ from workbench.hand.codes.connection import (
     strengths,
     stress_area,
 )
-from workbench.hand.codes.groups import Group, group_checks, over_share
+from workbench.hand.codes.groups import Group, group_checks, over_share, weakest_plane
 from workbench.hand.codes.holes import HoleKind
 from workbench.hand.shear import fits
 from workbench.hand.shear.holes import is_backed
@@ -88,12 +88,8 @@ def _area(bolt: Bolt) -> Working:
 
 
 def _shear(connection: Connection, group: Group, bolt: Bolt, _push: complex) -> Working:
-    planes = [
-        over_share(_one_plane(connection, group, bolt, index), share, "This plane")
-        for index, share in enumerate(group.plane_shares(bolt))
-        if share > 1e-6
-    ]
-    return least(f"Shear strength of bolt {bolt.name}", planes)
+    label = f"Shear strength of bolt {bolt.name}"
+    return weakest_plane(label, group, bolt, partial(_one_plane, connection, group, bolt))
 
 
 def _one_plane(connection: Connection, group: Group, bolt: Bolt, plane: int) -> Working:

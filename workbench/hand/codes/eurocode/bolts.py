@@ -25,6 +25,7 @@ from workbench.hand.codes.groups import (
     group_checks,
     over_share,
     place_of,
+    weakest_plane,
 )
 from workbench.hand.codes.holes import ROUNDING, HoleKind
 from workbench.hand.shear import fits
@@ -106,12 +107,8 @@ def _by_the_weakest(connection: Connection, group: Group, strength: Strength) ->
 
 
 def _shear(connection: Connection, group: Group, bolt: Bolt, _push: complex) -> Working:
-    planes = [
-        over_share(_one_plane(connection, group, bolt, index), share, "This plane")
-        for index, share in enumerate(group.plane_shares(bolt))
-        if share > 1e-6
-    ]
-    return least(f"Shear resistance of bolt {bolt.name}", planes)
+    label = f"Shear resistance of bolt {bolt.name}"
+    return weakest_plane(label, group, bolt, partial(_one_plane, connection, group, bolt))
 
 
 def _one_plane(connection: Connection, group: Group, bolt: Bolt, plane: int) -> Working:
