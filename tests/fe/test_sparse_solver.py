@@ -37,6 +37,18 @@ def test_solves_with_its_own_ordering_or_a_given_one(back_end, shape):
     assert Cholesky(2 * matrix, first.ordering).solve(forces) == pytest.approx(expected / 2)
 
 
+def test_refactorises_a_lower_triangle_whose_stored_zeros_have_become_entries(back_end):
+    lower, forces = sparse.tril(membrane(), format="csc"), np.arange(144.0)
+    uncoupled = lower.copy()
+    uncoupled.data = uncoupled.data.clip(0)
+    factors = Cholesky(uncoupled)
+    assert factors.solve(forces) == pytest.approx(forces / 4)
+    with pytest.raises(NotPositiveDefinite):
+        factors.refactorise(-lower)
+    factors.refactorise(lower)
+    assert factors.solve(forces) == pytest.approx(np.linalg.solve(membrane().toarray(), forces))
+
+
 def test_the_ordering_is_the_one_that_keeps_a_star_sparse(back_end):
     star = 30 * np.eye(20)
     star[3] += 1

@@ -36,6 +36,7 @@ class NotPositiveDefinite(AnalysisError):
 class Cholesky:
     """The factors of a sparse symmetric matrix K. Threads may share them; they do not pickle.
 
+    Only its lower triangle is read.
     `ordering` is the order of elimination. Pass that of an earlier matrix with much the same
     pattern to save the search for one. Raises NotPositiveDefinite, or MemoryError.
     """
@@ -43,6 +44,13 @@ class Cholesky:
     def __init__(self, matrix: Any, ordering: Indices | None = None) -> None:
         self._factors = _Cholmod(matrix, ordering) if cvxopt else _SuperLU(matrix, ordering)
         self.ordering = self._factors.ordering
+
+    def refactorise(self, lower: Any) -> None:
+        """In place, for new values: the lower triangle as sorted CSC, with the same pattern."""
+        if isinstance(self._factors, _Cholmod):
+            self._factors.refactorise(lower.data)
+        else:
+            self._factors = _SuperLU(lower, self.ordering)
 
     def solve(self, forces: Floats) -> Floats:
         """inverse(K) @ forces, for one vector or for columns."""
@@ -77,6 +85,11 @@ class _Cholmod:
         # CHOLMOD's system 7 only permutes.
         self.ordering = self.solve(np.arange(matrix.shape[0]), system=7).astype(np.int64)
 
+    def refactorise(self, entries: Floats) -> None:
+        self._lower.V = cvxopt.matrix(entries)
+        with _cholmod_options():
+            _cholmod_numeric(self._lower, self._factors)
+
     def solve(self, forces: Any, system: int = 0) -> Floats:
         solution = cvxopt.matrix(np.asarray(forces, dtype=float))
         with _cholmod_options():
@@ -102,11 +115,15 @@ def _cholmod_factors(lower: Any, ordering: Indices | None) -> Any:
     given = {} if ordering is None else {"p": cvxopt.matrix(ordering)}
     with _cholmod_options(**({"nmethods": 1, "postorder": False} if given else {})):
         factors = cvxopt.cholmod.symbolic(lower, **given)
-        try:
-            cvxopt.cholmod.numeric(lower, factors)
-        except ArithmeticError as error:
-            raise NotPositiveDefinite from error
+        _cholmod_numeric(lower, factors)
     return factors
+
+
+def _cholmod_numeric(lower: Any, factors: Any) -> None:
+    try:
+        cvxopt.cholmod.numeric(lower, factors)
+    except ArithmeticError as error:
+        raise NotPositiveDefinite from error
 
 
 @contextmanager
@@ -124,7 +141,7 @@ class _SuperLU:
     """Without pivoting, the LU factors of a symmetric matrix are L and D L'."""
 
     def __init__(self, matrix: Any, ordering: Indices | None) -> None:
-        self._matrix = sparse.csc_array(matrix)
+        self._matrix = sparse.csc_array(sparse.tril(matrix) + sparse.tril(matrix, -1).T)
         self._given = given = np.arange(matrix.shape[0]) if ordering is None else ordering
         method = "MMD_AT_PLUS_A" if ordering is None else "NATURAL"
         try:
