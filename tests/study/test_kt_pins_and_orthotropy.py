@@ -50,6 +50,23 @@ def test_an_orthotropic_plate_gives_lekhnitskiis_factor(theta, along, nu):
     expected = 1 + math.sqrt(2 * (math.sqrt(along) - nu) + over_shear)
     row = point("central-hole", {"d/W": 0.01, "theta": theta} | CARBON)
     assert row["Kt_gross"] == pytest.approx(expected, rel=0.005)
+    assert row["Lekhnitskii.Kt_net"] / 0.99 == pytest.approx(expected, rel=2e-4)
+
+
+def test_lekhnitskiis_peak_off_the_axes_agrees_with_fe_and_is_for_a_wide_strip():
+    wide, narrow = workbench.kt("central-hole", {"d/W": [0.02, 0.3], "theta": 30} | CARBON).rows
+    assert abs(wide["Lekhnitskii.gap"]) < 0.01 and not wide["Lekhnitskii.outside_range"]
+    assert "off the material's axes" in narrow["Lekhnitskii.outside_range"]
+
+
+def test_a_formula_that_holds_at_one_point_of_a_chart_shows_there(monkeypatch):
+    from workbench.study.kt import chart
+
+    monkeypatch.setattr(chart, "png", lambda figure: figure)
+    study = workbench.kt("pin-strip", {"d/W": 0.3, "i/d": [0, 0.001]})
+    (axes,) = chart.kt_figures(study, 0.05)["kt.png"].axes
+    marked = [line.get_ydata()[0] for line in axes.lines if line.get_marker() in ("s", "D")]
+    assert marked == pytest.approx([study.rows[0][f"{name}.Kt_net"] for name in study.sources])
 
 
 def test_an_orthotropic_strap_agrees_with_an_unrelated_solver_and_has_no_handbook_value():
@@ -110,7 +127,7 @@ def test_the_function_gives_what_the_command_does(capsys, monkeypatch, tmp_path)
         ("lug", {"theta": 30}, "theta needs E1/E2"),
         ("central-hole", {"nu": 0.2}, "nu needs E1/E2"),
         ("central-hole", {"mu": 0.2}, 'no ratio "mu"'),
-        ("central-hole", {"E1/E2": 0.05}, "no material has it above"),
+        ("central-hole", {"E1/E2": 0.05}, "^nu = 0.3 is nu12, and no material has it above"),
         ("row-across", {"E1/E2": 2}, 'no ratio "E1/E2"'),
     ],
 )

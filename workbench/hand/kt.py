@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from workbench.hand.working import Term, Working, formula
+from workbench.hand.working import Term, Working, formula, stated
 from workbench.units.dimensions import Dimension
 from workbench.units.formatting import brief
 
@@ -51,6 +51,29 @@ def central_hole_bending(diameter: float, width: float) -> Kt:
     source = "Roark's Formulas for Stress and Strain"
     outside = _outside("d/W", diameter / width, 0, 0.5)
     return _kt("a central hole in a bent strip", "2", "net bending", source, outside)
+
+
+def width_factor_tan(diameter: float, width: float, wide_kt: float, place: object) -> Working:
+    """What a strip's edges multiply the peak by, for an orthotropic plate pulled along an axis.
+
+    `wide_kt` is that beside the same hole in an infinite plate. At 3, this is Heywood's formula:
+
+    >>> round(3 * width_factor_tan(50, 100, 3, "the hole").value * (1 - 0.5), 3)
+    2.125
+    """
+    how = "1 + sqrt(2 (sqrt(E1/E2) - nu12) + E1/G12), if the load is along direction 1."
+    magnified = formula(
+        "Square of that ratio, magnified to match Heywood's formula",
+        "s = (sqrt(9 - 24*(1 - x)/(2 + (1 - x)**3)) - 1) / 2",
+        x=_ratio("Diameter over width", "x = d / W", d=diameter, W=width),
+    )
+    return formula(
+        f"Factor for the finite width at {place}",
+        "f_w = 2 / (2 - s - s**2 + (K_t - 3) * s**3 * (1 - s))",
+        source="Tan, finite-width correction for anisotropic plates (recalled)",
+        s=magnified,
+        K_t=stated("Kt beside an open hole in a wide plate", "K_t", wide_kt, Dimension.NONE, how),
+    )
 
 
 def eccentric_hole(diameter: float, near: float, far: float) -> Kt:

@@ -10,6 +10,7 @@ from workbench.case import characteristic, cuts
 from workbench.case.joint import Joint, Plate
 from workbench.case.schema import elastic_law
 from workbench.geometry.curves import dot
+from workbench.hand.kt import width_factor_tan
 from workbench.hand.lekhnitskii import SOURCE, Floats, InfinitePlate, Points
 from workbench.hand.shear.free_body import LoadedPlate
 from workbench.hand.shear.hole_stress import Flank
@@ -96,11 +97,12 @@ class HoleField:
         shear = sum(s.carried.shear / s.area.value for s in flank.sections)
         shear *= dot(cut.along, 1j * cut.normal)
         gross = stated(f"Gross stress at {flank.place}", "sigma_g", share * normal, stress, _MEAN)
+        open_hole = self.wide_plate.open_hole_kt
         along = formula(
             f"Remote stress along the load at {flank.place}",
             "sigma_x = f_w * sigma_g",
             stress,
-            f_w=self._width_factor(),
+            f_w=width_factor_tan(flank.opening, flank.width, open_hole, flank.place),
             sigma_g=gross,
         )
         return {
@@ -108,28 +110,6 @@ class HoleField:
             "sigma_y": stated("Remote stress across the load", "sigma_y", self.crosswise, stress),
             "tau_xy": stated("Remote shear stress", "tau_xy", share * shear, stress),
         }
-
-    def _width_factor(self) -> Working:
-        how = "1 + sqrt(2 (sqrt(E1/E2) - nu12) + E1/G12), if the load is along direction 1."
-        kt = self.wide_plate.open_hole_kt
-        ratio = formula(
-            "Diameter over width",
-            "x = d / W",
-            d=Term.length(self.flank.opening),
-            W=Term.length(self.flank.width),
-        )
-        magnified = formula(
-            "Square of that ratio, magnified to match Heywood's formula",
-            "s = (sqrt(9 - 24*(1 - x)/(2 + (1 - x)**3)) - 1) / 2",
-            x=ratio,
-        )
-        return formula(
-            f"Factor for the finite width at {self.flank.place}",
-            "f_w = 2 / (2 - s - s**2 + (K_t - 3) * s**3 * (1 - s))",
-            source="Tan, finite-width correction for anisotropic plates (recalled)",
-            s=magnified,
-            K_t=stated("Kt beside an open hole in a wide plate", "K_t", kt, Dimension.NONE, how),
-        )
 
 
 def wide_plate(plate: Plate, x_axis: complex) -> InfinitePlate:

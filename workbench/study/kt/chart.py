@@ -19,6 +19,7 @@ from workbench.study.kt.results import KtResults
 
 _DASHES = ((0, (5, 2)), (0, (1, 1.2)), (0, (6, 1.5, 1, 1.5)))
 _COLOURS = (canvas.HAND, canvas.SAFE, canvas.PURPLE)
+_MARKERS = ("s", "D", "^")
 
 
 @drawing()
@@ -48,19 +49,24 @@ def _chart(study: KtResults, x: Parameter, others: list[Parameter]) -> Figure:
     at = (np.geomspace if x.is_logarithmic else np.linspace)(x.levels[0], x.levels[-1], 121)
     pins_differ = {"Ep/E", "mu"} & set(study.varying)
     scope = "ignoring Ep/E and mu" if pins_differ else "in its range"
-    for name, dashes, own_colour in zip(study.sources, _DASHES, _COLOURS, strict=False):
+    for name, dashes, own_colour, marker in zip(
+        study.sources, _DASHES, _COLOURS, _MARKERS, strict=False
+    ):
         lines = [_handbook_curve(study, name, x.name, at, curve.rows[0]) for curve in along]
-        drawn = np.array(lines)[:, np.isfinite(lines).any(axis=0)]
+        holds = np.asarray(np.isfinite(lines).any(axis=0))
+        drawn = np.array(lines)[:, holds]
         if not drawn.size:
             continue
         # A formula that ignores the other ratios is one curve, and takes no colour from them.
         shared = np.allclose(np.nanmin(drawn, axis=0), np.nanmax(drawn, axis=0))
         colour = own_colour if shared else canvas.INK
+        # A formula may hold only at lone points, such as mu = 0, where a line would not show.
+        style: dict[str, Any] = {"linestyle": dashes}
+        if not (holds[1:] & holds[:-1]).any():
+            style = {"linestyle": "", "marker": marker, "markerfacecolor": "none"}
         for curve, line in zip(along, lines, strict=True):
-            axes.plot(
-                at, line, linestyle=dashes, color=colour if shared else curve.colour, zorder=3
-            )
-        handles.append(Line2D([], [], color=colour, linestyle=dashes, label=f"{name}, {scope}"))
+            axes.plot(at, line, color=colour if shared else curve.colour, zorder=3, **style)
+        handles.append(Line2D([], [], color=colour, label=f"{name}, {scope}", **style))
     if results.doubtful.any():
         handles.append(Line2D([], [], label=canvas.DOUBT_LABEL, **canvas.DOUBT_MARKER))
     style_axes(axes, x, "")

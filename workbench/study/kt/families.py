@@ -41,6 +41,7 @@ class Family:
     formulas: Callable[[Ratios, bool], handbook.Formulas] = handbook.none
     bends: bool = False
     options: tuple[Ratio, ...] = ORTHOTROPY
+    orthotropic_formulas: Callable[[Ratios, bool], handbook.Formulas] = handbook.none
 
     @property
     def ratios(self) -> dict[str, Ratio]:
@@ -64,14 +65,19 @@ _PIN_SHARE = Ratio("B/P", "the pin's share of the load; the rest bypasses it", 0
 _FIT = (
     Ratio("c/d", "diametral clearance over hole diameter", 0, 0.25, "0"),
     Ratio(
-        "p/E", "bearing stress over Young's modulus; matters unless c/d is 0", 1e-7, 0.02, "0.001"
+        "p/E", "bearing stress over Young's modulus; matters with c/d or i/d", 1e-7, 0.02, "0.001"
     ),
     Ratio("nu", "Poisson's ratio", 0, 0.5, "0.3"),
 )
 
 FAMILIES = {
     "central-hole": Family(
-        "Strip with a central hole", (_WIDTH,), models.central_hole, handbook.central_hole, True
+        "Strip with a central hole",
+        (_WIDTH,),
+        models.central_hole,
+        handbook.central_hole,
+        bends=True,
+        orthotropic_formulas=handbook.orthotropic_central_hole,
     ),
     "eccentric-hole": Family(
         "Strip with an eccentric hole",

@@ -2,7 +2,13 @@
 
 from dataclasses import replace
 
-from workbench.hand import kt
+import numpy as np
+
+from workbench.case.characteristic import OUTWARDS, normal_stress
+from workbench.case.schema.elastic_law import compliance
+from workbench.case.schema.orthotropic_keys import Orthotropic
+from workbench.hand import kt, lekhnitskii
+from workbench.hand.working import Term, formula
 from workbench.study.kt import models
 from workbench.study.kt.models import DIAMETER, Model, Ratios
 from workbench.units.formatting import brief
@@ -29,6 +35,25 @@ def central_hole(ratios: Ratios, bending: bool) -> Formulas:
         "Heywood": kt.central_hole_heywood(*sizes),
         "Roark": kt.central_hole_roark(*sizes),
     }
+
+
+def orthotropic_central_hole(ratios: Ratios, bending: bool) -> Formulas:
+    """Lekhnitskii's peak anywhere on the rim, with Tan's factor for the width, as a run has it."""
+    if bending:
+        return {}
+    plate = lekhnitskii.InfinitePlate(compliance(Orthotropic(**models.material(ratios))))
+    peak = normal_stress(plate.stress(OUTWARDS, np.array([1.0, 0, 0])), 1j * OUTWARDS).max()
+    width = kt.width_factor_tan(DIAMETER, DIAMETER / ratios["d/W"], plate.open_hole_kt, "the hole")
+    working = formula(
+        "Kt of a central hole in an orthotropic strip, on the gross stress",
+        "K_t = f_w * K_wide",
+        source=f"{lekhnitskii.SOURCE}; {width.source}",
+        f_w=width,
+        K_wide=Term(float(peak)),
+    )
+    is_off_axis = ratios["theta"] % 90 and ratios["d/W"] > _WIDE
+    outside = f"d/W is above {_WIDE}, off the material's axes" if is_off_axis else ""
+    return {"Lekhnitskii": kt.Kt(working, "gross", outside)}
 
 
 def eccentric_hole(ratios: Ratios, bending: bool) -> Formulas:

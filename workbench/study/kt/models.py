@@ -109,13 +109,23 @@ def end_distance(ratios: Ratios) -> float:
     return DIAMETER * (ratios["e/d"] if "e/d" in ratios else ratios["e/W"] / ratios["d/W"])
 
 
-def orthotropic(model: Model, ratios: Ratios) -> Model:
-    """The same model, of a plate whose E1 is the isotropic plate's E."""
+def material(ratios: Ratios) -> dict[str, Any]:
+    """The keys of an orthotropic plate whose E1 is the isotropic plate's E."""
+    if ratios["nu"] >= 0.999 * (most := math.sqrt(ratios["E1/E2"])):
+        raise InputError(
+            f"nu = {ratios['nu']:g} is nu12, and no material has it above sqrt(E1/E2), which is"
+            f" {brief(most, 3)}: lower nu, or give E1/E2 above 1 with theta=90"
+        )
     across = _MODULUS / ratios["E1/E2"]
-    material = {"E1": _MODULUS, "E2": across, "G12": ratios["G12/E2"] * across}
-    material |= {"nu12": ratios["nu"], "angle": ratios["theta"]}
+    moduli = {"E1": _MODULUS, "E2": across, "G12": ratios["G12/E2"] * across}
+    return moduli | {"nu12": ratios["nu"], "angle": ratios["theta"]}
+
+
+def orthotropic(model: Model, ratios: Ratios) -> Model:
+    """The same model, of that material."""
     shape = {key: each for key, each in model.keys["plates"]["P"].items() if key not in ("E", "nu")}
-    return Model(model.keys | {"plates": {"P": shape | {"orthotropic": material}}}, model.nominals)
+    plate = shape | {"orthotropic": material(ratios)}
+    return Model(model.keys | {"plates": {"P": plate}}, model.nominals)
 
 
 def orthotropic_reach(ratios: Ratios) -> float:

@@ -59,9 +59,9 @@ class KtSolver:
         return models.orthotropic(self.family.model(ratios, self.bending, reach), ratios)
 
     def formulas(self, point: Point) -> Formulas:
-        if self.is_orthotropic:  # Every family's formulas are for an isotropic plate.
-            return {}
-        return self.family.formulas(dict(zip(self.keys, point, strict=True)), self.bending)
+        family = self.family
+        formulas = family.orthotropic_formulas if self.is_orthotropic else family.formulas
+        return formulas(dict(zip(self.keys, point, strict=True)), self.bending)
 
     def __call__(self, point: Point) -> Outcome:
         from workbench.fe.plane.solve import analyse

@@ -36,7 +36,7 @@ def _ratio_line(ratio: Ratio) -> str:
 def _study_lines(study: KtResults) -> Iterator[str]:
     yield ": ".join(filter(None, (study.solver.title, study.conditions())))
     yield from _one_point(study, study.rows[0]) if len(study.rows) == 1 else _chart(study)
-    if all(row.get("c/d") == 0 for row in study.rows):
+    if all(row.get("c/d", row.get("i/d")) == 0 for row in study.rows):
         yield "A perfect fit holds the hole open, and Kt can be well above this: try c/d=0.01."
     if any(row.get("i/d") for row in study.rows):
         yield "Kt includes the stress of the fit itself, so it holds only at its own p/E."
