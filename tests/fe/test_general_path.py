@@ -184,7 +184,7 @@ def test_the_peak_where_slip_parts_behind_a_tight_pin_is_not_missed():
 
 
 def test_contact_that_does_not_settle_is_an_error(monkeypatch):
-    monkeypatch.setattr(solver, "_UPDATES", 2)
+    monkeypatch.setattr(solver, "_UPDATES", 1)
     with pytest.raises(AnalysisError, match="did not settle"):
         solve(**pinned(friction=0.2))
 

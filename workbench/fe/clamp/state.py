@@ -96,7 +96,7 @@ class ClampedJoint:
 
     @property
     def slips(self) -> Floats:
-        return np.asarray(self.model.tie_rows @ self.loaded.kept)
+        return np.asarray(self.model.tie_rows @ self.loaded.unknowns)
 
     @property
     def demand(self) -> Floats:
@@ -145,7 +145,7 @@ class ClampedJoint:
         return np.asarray(self.loaded.tie_forces / np.where(stiffness > 0, stiffness, 1.0))
 
     def _demand(self, solver: ContactSolver, found: Equilibrium) -> Points:
-        return self.faces.demand(solver.model.tie_rows @ found.kept)
+        return self.faces.demand(solver.model.tie_rows @ found.unknowns)
 
     def _solver_with(self, bearing: Collection[str]) -> ContactSolver:
         pins = {name: bolt for name, bolt in self.joint.bolts.items() if name in bearing}

@@ -33,4 +33,4 @@ def carried_over(found: Equilibrium, coarse: ContactSolver, fine: ContactSolver)
         fine
     )
     assert pressed is not None
-    return replace(found, forces=pressed.forces, displacement=moved, kept=free[new.condensed.kept])
+    return replace(found, forces=pressed.forces, model=new, unknowns=free)

@@ -10,12 +10,12 @@ from skfem import LinearForm
 
 from workbench.case.joint import Joint
 from workbench.fe.arrays import Flags, Floats, Points
-from workbench.fe.contact.condensed import Condensed
 from workbench.fe.contact.interfaces import Interfaces
 from workbench.fe.contact.laws import Ties
 from workbench.fe.contact.pins import Pins
 from workbench.fe.contact.plate_stiffness import PlateStiffness
 from workbench.fe.elements.edge_loads import nodal_forces, thermal_strain
+from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import restrain
 from workbench.fe.elements.space import Space
 
@@ -63,17 +63,41 @@ class ElasticJoint:
         movement = interfaces.movement
         self._rows = sparse.vstack([movement.real, movement.imag[self.rubbing]], format="csr")
         self._rows.eliminate_zeros()
-        rows, slips = self._rows @ self.free, self._slips @ self.free
-        stiffness = self._stiffness()
-        # A spring's unknown is kept too: the rest then stand still, and are quick to eliminate.
-        touched = np.arange(self.free.shape[1]) >= sum(free.shape[1] for free in by_plate)
-        touched[np.concatenate([rows.indices, slips.indices])] = True
-        touched |= self._in_untouched_plates(touched)
-        rigid = self.free[: 2 * pins.first_disc].T.tocsr() @ self._of_plates
-        touched |= bool(ties)  # Each Newton step then refactorises, which is quicker if sparse.
-        self.condensed = Condensed(stiffness, touched, rigid)
-        # Sparse (gaps and then slips of the rubbing points, kept unknowns), and the same of ties.
-        self.rows, self.tie_rows = rows[:, self.condensed.kept], slips[:, self.condensed.kept]
+        # Sparse (gaps and then slips of the rubbing points, free unknowns), and the same of ties.
+        self.rows, self.tie_rows = self._rows @ self.free, self._slips @ self.free
+        slips = pins.springs[:, 2 * pins.first_disc :] @ self._of_pins
+        # Sparse, on the free unknowns of the pins.
+        self.springs = slips.T @ sparse.diags_array(pins.spring_stiffness) @ slips
+        self._shift = self.free.shape[1] - self.size  # From an added unknown to its free one.
+        # The free unknowns of each elastic ring, and their flexibility.
+        self.rings = [
+            (slice(first + self._shift, first + self._shift + len(compliance)), compliance)
+            for first, compliance in interfaces.rings
+        ]
+        laws = (PlaneStress.of(joint.plates[p], joint.bolts[b].centre) for p, b in pins.discs)
+        self.disc_stiffness = np.array([law.E * law.thickness for law in laws])  # Of its plate.
+        self.typical_stiffness = float(self.disc_stiffness.max(initial=0.0))
+
+    @cached_property
+    def motions(self) -> Any:
+        """Sparse (free unknowns, motions) that deform no plate or ring. Those of `springs` last."""
+        plates = sparse.block_diag([each.motions for each in self.plate_stiffness.values()], "coo")
+        added = np.array(self.interfaces.rigid_unknowns, dtype=int) + self._shift
+        single = np.append(added, plates.shape[0] + np.arange(self._of_pins.shape[1]))
+        plates.resize(self.free.shape[1], plates.shape[1])
+        each = sparse.eye_array(self.free.shape[1], format="csc")[:, single]
+        return sparse.csr_array(sparse.hstack([plates, each]))
+
+    @cached_property
+    def stiffness(self) -> Any:
+        """Sparse, on the free unknowns."""
+        blocks = [*(each.free_matrix() for each in self.plate_stiffness.values()), self.springs]
+        for unknowns, compliance in self.rings:
+            rigid = unknowns.start - sum(block.shape[0] for block in blocks)
+            blocks += [sparse.csr_array((rigid, rigid)), sparse.csr_array(linalg.inv(compliance))]
+        matrix = sparse.block_diag(blocks, format="csr")
+        matrix.resize(self.free.shape[1], self.free.shape[1])
+        return matrix
 
     def of_plate(self, name: str, vector: Floats) -> Floats:
         """A view of one plate's part."""
@@ -95,9 +119,9 @@ class ElasticJoint:
         """On the free unknowns, under a multiple of the loads and of the change of temperature."""
         return np.asarray(load_factor * self._balanced_loads + warmth * self._thermal_loads)
 
-    def displacement(self, kept: Floats, forces: Floats) -> Floats:
-        """Of every unknown, from those that `condensed` keeps."""
-        every = self.free @ self.condensed.expanded(kept, forces)
+    def displacement(self, free: Floats) -> Floats:
+        """Of every unknown, from the free ones."""
+        every = self.free @ free
         for name, plate in self.plate_stiffness.items():
             plate.fill_in(self.of_plate(name, every))
         return np.asarray(every)
@@ -147,22 +171,6 @@ class ElasticJoint:
         for name, stiffness in self.plate_stiffness.items():
             self.of_plate(name, forces)[:] = stiffness.matrix @ self.expansion(name).view(float)
         return np.asarray(forces @ self.free)
-
-    def _stiffness(self) -> Any:
-        """On the free unknowns."""
-        plates = [each.free.T @ each.matrix @ each.free for each in self.plate_stiffness.values()]
-        slips = self.pins.springs[:, 2 * self.pins.first_disc :] @ self._of_pins
-        springs = slips.T @ sparse.diags_array(self.pins.spring_stiffness) @ slips
-        rings = self.interfaces.stiffness[self.pins.size :, self.pins.size :]
-        return sparse.block_diag([*plates, springs, rings], format="csr")
-
-    def _in_untouched_plates(self, touched: Flags) -> Flags:
-        """A plate that meets no other may be free to move, and so cannot be eliminated."""
-        found, first = np.zeros(len(touched), dtype=bool), 0
-        for plate in self.plate_stiffness.values():
-            own = slice(first, first := first + plate.free.shape[1])
-            found[own] = not touched[own].any()
-        return found
 
     def _widened(self, matrix: Any) -> Any:
         own = sparse.csr_array(matrix)

@@ -14,7 +14,7 @@ from workbench.case.joint import Bolt
 from workbench.fe.arrays import Floats, Points
 from workbench.fe.contact.pins import Pins
 from workbench.fe.contact.rim import Rim
-from workbench.fe.contact.rings import ring_stiffness
+from workbench.fe.contact.rings import ring_compliance
 from workbench.fe.contact.slots import Places
 from workbench.fe.elements.elasticity import PlaneStress
 
@@ -31,7 +31,7 @@ class Interfaces:
     def __init__(self, pins: Pins) -> None:
         self.pins, self.size = pins, pins.size
         self.rigid_unknowns: list[int] = []  # Those added that deform nothing.
-        self._blocks = [sparse.csr_array((pins.size, pins.size))]
+        self.rings: list[tuple[int, Floats]] = []  # The first unknown of each, and its flexibility.
         self._turns: dict[str, int] = {}
         self.bores: dict[int, slice] = {}  # The points of each bushing, by the index of its disc.
         self._pin_points = list(pins.slices)
@@ -50,7 +50,6 @@ class Interfaces:
         rows = [self._summed(first) - self._summed(second) for first, second in outer + inner]
         # Sparse (points, unknowns).
         self.movement = sparse.vstack([sparse.csr_array((0, self.size)), *rows], format="csr")
-        self.stiffness = sparse.block_diag(self._blocks, format="csr")  # Of the elastic rings.
         self.disc_of = np.concatenate(discs)
         self.normals: Points = np.concatenate(
             [pins.normals, *(pins.rims[k].normals for k in self.bores)]
@@ -110,19 +109,19 @@ class Interfaces:
     ) -> list[_Term]:
         """The deformation of each face. Without friction, only that along the normal matters."""
         parts: list[complex] = [1, 1j] if bolt.keys.friction else [1]
-        stiffness = ring_stiffness(rim, material, bore, parts, inside_too)
-        first, own = self._add(stiffness), sparse.kron([parts], sparse.eye_array(len(rim)))
+        compliance = ring_compliance(rim, material, bore, parts, inside_too)
+        first, own = self._add(len(compliance)), sparse.kron([parts], sparse.eye_array(len(rim)))
+        self.rings.append((first, compliance))
         return [(first + face * own.shape[1], own) for face in range(1 + inside_too)]
 
     def _add_rigid(self, count: int) -> int:
         self.rigid_unknowns += range(self.size, self.size + count)
-        return self._add(np.zeros((count, count)))
+        return self._add(count)
 
-    def _add(self, stiffness: Floats) -> int:
+    def _add(self, count: int) -> int:
         """Further unknowns. Gives the first of them."""
-        self._blocks.append(sparse.csr_array(stiffness))
-        self.size += len(stiffness)
-        return self.size - len(stiffness)
+        self.size += count
+        return self.size - count
 
     def _thickness(self, disc: int) -> float:
         plate = self.pins.joint.plates[self.pins.discs[disc][0]]

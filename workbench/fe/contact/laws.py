@@ -12,6 +12,8 @@ from scipy import sparse
 
 from workbench.fe.arrays import Floats
 
+STICKS = 0.999  # Of the limit of friction: a point with less is taken to stick.
+
 
 @dataclass(frozen=True)
 class Ties:

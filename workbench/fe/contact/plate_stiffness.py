@@ -1,10 +1,12 @@
 """One plate's stiffness matrix, among the unknowns of a whole joint."""
 
+from typing import Any
+
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 
 from workbench.case.joint import Plate
-from workbench.fe.arrays import Floats
+from workbench.fe.arrays import Floats, Indices
 from workbench.fe.elements.assembly import Assembler
 from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
@@ -24,6 +26,18 @@ class PlateStiffness:
         self.matrix = Assembler([self._kept], sparse.eye_array(space.unknowns)).matrix([matrices])
         # Sparse (unknowns, those that are solved for). The inner ones come last.
         self.free = restraint.free[:, : restraint.free.shape[1] - self._inner.size]
+        # (those that are solved for, rigid motions)
+        self.motions: Floats = self.free.T @ restraint.motions.on_unknowns(space.nodes)
+
+    def free_matrix(self) -> Any:
+        return self.free.T @ self.matrix @ self.free
+
+    def held(self) -> tuple[Indices, Any]:
+        """The unknowns left if a well-separated one is fixed for each motion, and their matrix."""
+        left, count = np.arange(len(self.motions)), self.motions.shape[1]
+        if count:
+            left = np.sort(linalg.qr(self.motions.T, mode="r", pivoting=True)[1][count:])
+        return left, self.free[:, left].T @ self.matrix @ self.free[:, left]
 
     def fill_in(self, displacement: Floats) -> None:
         """Set the condensed unknowns from the others."""

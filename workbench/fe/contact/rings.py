@@ -45,10 +45,10 @@ class _Matching(SizeField):
         return self.parameters
 
 
-def ring_stiffness(
+def ring_compliance(
     rim: Rim, material: PlaneStress, bore: float, parts: list[complex], inside_too: bool = False
 ) -> Floats:
-    """The dense stiffness of the deformation at the rim's points, along each of `parts`.
+    """The dense flexibility of the deformation at the rim's points, along each of `parts`.
 
     A part is 1 for the normal or i for the tangent. With `inside_too`, the same for the
     bore follows. `bore` is its radius over the outer one, or zero: size has no effect.
@@ -72,7 +72,7 @@ def ring_stiffness(
     loads, body_forces = loads[free], body_forces[free]
     sagging = factors.solve(body_forces)
     mixed = (loads.T @ sagging - balancing.T @ (body_forces.T @ sagging) / 2) @ balancing
-    return np.asarray(linalg.inv(factors.compliance(loads) - mixed - mixed.T))
+    return np.asarray(factors.compliance(loads) - mixed - mixed.T)
 
 
 def _meshed(rim: Rim, bore: float) -> tuple[list[Hole], Space]:

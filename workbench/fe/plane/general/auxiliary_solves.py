@@ -8,9 +8,8 @@ from typing import Any
 from workbench.case.cuts import load_paths_of
 from workbench.case.joint import BoltForces, Joint
 from workbench.case.schema.bolt_tables import BoltKeys
-from workbench.fe.model import Field, SimplerModel, Stages
-from workbench.fe.plane.auxiliary_solves import AuxiliarySolves
-from workbench.fe.plane.fields import plate_fields
+from workbench.fe.model import SimplerModel
+from workbench.fe.plane.auxiliary_solves import AuxiliarySolves, FinestSolve
 from workbench.fe.plane.general.contact import MeshContact
 from workbench.fe.plane.general.joint_model import GeneralModel, needs_general_path
 from workbench.fe.plane.general.plate_state import GeneralState
@@ -36,20 +35,7 @@ _SIMPLIFICATIONS: dict[str, _Changes] = {
 }
 
 
-class GeneralAuxiliarySolves:
-    """Work that starts from the finest solve, and is done only when it is asked for."""
-
-    def __init__(
-        self, model: GeneralModel, solved: Solved[MeshContact, GeneralState], progress: Stages
-    ) -> None:
-        self._model, self._solved, self._progress = model, solved, progress
-
-    def forces_at(self, load_factor: float) -> BoltForces:
-        model, contact = self._model, self._solved.contact
-        if model.is_proportional:
-            return {key: force * load_factor for key, force in contact.forces.items()}
-        return model.at(load_factor).contact(contact).forces
-
+class GeneralAuxiliarySolves(FinestSolve[GeneralModel, MeshContact, GeneralState]):
     def rigid_bolt_forces(self) -> BoltForces:
         joint = self._model.given
         for changes in (
@@ -58,11 +44,9 @@ class GeneralAuxiliarySolves:
         ):
             joint = _with_keys(joint, changes)
         model = self._model_of(joint)
-        return model.contact().forces
-
-    @cached_property
-    def fields(self) -> dict[str, Field]:
-        return plate_fields(self._solved)
+        if isinstance(model, JointModel):
+            return model.contact().forces
+        return model.contact(self._solved.contact).forces
 
     @cached_property
     def simpler_models(self) -> dict[str, SimplerModel]:

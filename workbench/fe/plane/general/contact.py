@@ -9,7 +9,7 @@ from workbench.case.joint import BoltForces
 from workbench.fe.contact.pins import Disc
 from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
 from workbench.fe.plane.contact.solve import NO_FORCE
-from workbench.fe.plane.general.zones import Zones
+from workbench.fe.plane.general.zones import LiftingBore, Zones
 from workbench.fe.plane.levels import Level
 
 NUDGE = 0.005  # Of the loads: the step over which the stiffness is measured, with friction.
@@ -24,6 +24,7 @@ class MeshContact:
     load_factor: float
     load: float
     is_proportional: bool
+    lifting_bores: tuple[tuple[Disc, LiftingBore], ...] = ()  # As found on the first mesh.
 
     @cached_property
     def forces(self) -> BoltForces:
@@ -39,7 +40,7 @@ class MeshContact:
         if self.is_proportional or not self.load_factor:
             return self.work
         if not len(self.solver.model.rubbing):
-            return self.load_factor**2 * self.solver.flexibility(self.found)
+            return self.load_factor**2 * self.solver.work_at_fixed_contact(self.found)
         further = self.solver.solve((1 + NUDGE) * self.load_factor, self.found, self.found)
         return (self._work_on(further) - self.work) / NUDGE
 

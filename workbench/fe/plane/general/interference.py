@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from workbench.errors import AnalysisError
-from workbench.fe.arrays import Flags
 from workbench.fe.contact.solver import ContactSolver, Equilibrium
 from workbench.fe.error_estimates import Measurement, Rate
 from workbench.quantities import QuantityId, kinds
@@ -18,31 +17,31 @@ _BETWEEN_POINTS = 1e-3  # The least pressure may lie between two points of conta
 def fit_values(solver: ContactSolver, unloaded: Equilibrium) -> dict[QuantityId, Measurement]:
     pins, joint, values = solver.model.pins, solver.model.joint, {}
     at_rest = unloaded.forces.real
-    fitted = np.zeros(len(at_rest), dtype=bool)
     for (plate, name), bolt, rim, own in zip(
         pins.discs, pins.bolts, pins.rims, pins.slices, strict=True
     ):
         if bolt.keys.has_interference:
-            fitted[own] = True
             area = rim.perimeter * joint.plates[plate].thickness_at(bolt.centre)
             mean = Measurement(float(at_rest[own].sum()) / area, rate=Rate.SUPERCONVERGENT)
             values[kinds.FIT_PRESSURE(name, plate=plate)] = mean
     if joint.first_load:
         size, dimension = joint.first_load
-        factor = _lift_off(solver, unloaded, fitted)
+        factor = lift_off(solver, unloaded)
         if math.isfinite(load := size * factor):
             floor = _BETWEEN_POINTS * load
             values[kinds.LIFT_OFF()] = Measurement(load, error_floor=floor, dimension=dimension)
     return values
 
 
-def _lift_off(solver: ContactSolver, state: Equilibrium, fitted: Flags) -> float:
-    """The load factor at which the force at a `fitted` point vanishes; infinite if none falls.
+def lift_off(solver: ContactSolver, state: Equilibrium) -> float:
+    """The load factor at which the force at a point of a fit vanishes; infinite if none falls.
 
     Each is extrapolated from the last two loads at which all were positive. That is exact while no
     other contact opens or slips, and is repeated from just short of the estimate in case one does.
     Each trial is one load step from the last that was closed, starting with the unloaded `state`.
     """
+    pins = solver.model.pins
+    fitted = np.flatnonzero(pins.at_points([bolt.keys.has_interference for bolt in pins.bolts]))
     if (before := state.forces.real[fitted]).min() <= 0:
         return 0.0
     closed, opened, trial = 0.0, math.inf, 0.5

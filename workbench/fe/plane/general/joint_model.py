@@ -1,5 +1,6 @@
 """A whole joint at one refinement, with its contact resolved on the mesh."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -8,23 +9,23 @@ import numpy as np
 from workbench.case.joint import Hole, Joint
 from workbench.fe.arrays import Floats
 from workbench.fe.contact.elastic_joint import ElasticJoint
-from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
+from workbench.fe.contact.pins import Disc
+from workbench.fe.contact.solver import ContactSolver
 from workbench.fe.elements.edge_loads import thermal_strain
 from workbench.fe.elements.space import Space
 from workbench.fe.error_estimates import Measurement
 from workbench.fe.plane.general.contact import NUDGE, MeshContact
-from workbench.fe.plane.general.interference import fit_values
+from workbench.fe.plane.general.interference import fit_values, lift_off
+from workbench.fe.plane.general.load_steps import loaded
 from workbench.fe.plane.general.plate_state import GeneralState
 from workbench.fe.plane.general.rim_refinement import refined
+from workbench.fe.plane.general.zones import LiftingBore
 from workbench.fe.plane.loaded_joint import LoadedJoint, Solved
 from workbench.fe.plane.plate_model import MeshedPlate
 from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.quantities import QuantityId, kinds
 
 _PASSES = 8  # Of meshing for the contact found. Each can resolve arcs some thirty times narrower.
-# So that the load steps grow in number as the contact is refined. A tight pin's zones of slip
-# mostly just spread, and then one step gives the same as many.
-_CELLS_PER_LOOSE_STEP, _CELLS_PER_TIGHT_STEP = 6, 20
 
 
 def needs_general_path(joint: Joint) -> bool:
@@ -38,34 +39,17 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
         is_at_hand = start and start.level == self.level and start.solver.model.joint is self.given
         for passes in range(_PASSES):
             solver = start.solver if start and is_at_hand and not passes else self._solver(start)
-            found = self.loaded(solver, start.guess_for(solver) if start else None)
+            guess = start.guess_for(solver) if start else None
+            found = loaded(solver, self.level, self.load_factor, guess)
+            is_first, bores = not start, start.lifting_bores if start else self._lifting(solver)
             start = MeshContact(
-                solver, self.level, found, self.load_factor, self.load, self.is_proportional
+                solver, self.level, found, self.load_factor, self.load, self.is_proportional, bores
             )
-            if all(zones.is_resolved(self.level) for _, zones in start.interfaces):
+            is_resolved = all(zones.is_resolved(self.level) for _, zones in start.interfaces)
+            if is_resolved and not (is_first and bores):
                 break
         assert start is not None
         return start
-
-    def loaded(self, solver: ContactSolver, guess: Guess | None) -> Equilibrium:
-        """Friction remembers its path, so it takes load steps unless every step would be alike.
-
-        An interference is assembled first, with no friction. The loads and the temperature then
-        rise together. A loose pin's arc grows as the root of the load, and its steps are finest
-        at the first and last, which set the stresses in its middle and at its ends.
-        """
-        if not (len(solver.model.rubbing) and (self.has_clearance or self.given.has_interference)):
-            return solver.solve(self.load_factor, guess)
-        last = None
-        if self.given.has_interference:
-            guess = last = solver.solve(0.0, warmth=0.0, with_friction=False)
-        cells = _CELLS_PER_LOOSE_STEP if self.has_clearance else _CELLS_PER_TIGHT_STEP
-        count = self.level.contact_cells // cells
-        even = np.arange(1, count + 1) / count
-        for share in np.sin(np.pi / 2 * even) ** 4 if self.has_clearance else even:
-            guess = last = solver.solve(share * self.load_factor, guess, last, warmth=share)
-        assert last is not None
-        return last
 
     def solved(self, contact: MeshContact) -> Solved[MeshContact, GeneralState]:
         solved, id_ = super().solved(contact), kinds.JOINT_STIFFNESS()
@@ -76,7 +60,7 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
     def values_of_fit(self, contact: MeshContact) -> dict[QuantityId, Measurement]:
         if not self.given.has_interference:
             return {}
-        return fit_values(contact.solver, self.at(0.0).loaded(contact.solver, None))
+        return fit_values(contact.solver, loaded(contact.solver, self.level, 0.0))
 
     def states(self, contact: MeshContact) -> dict[str, GeneralState]:
         model, found, states = contact.solver.model, contact.found, {}
@@ -110,12 +94,22 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
     def _read_hole(self, state: GeneralState, hole: Hole, into: Recovered) -> None:
         state.read_hole(hole, into)
 
+    def _lifting(self, solver: ContactSolver) -> tuple[tuple[Disc, LiftingBore], ...]:
+        """The bushings' bores that are partly open under the load at which a fit lifts off."""
+        pins, bores = solver.model.pins, solver.model.interfaces.bores
+        if not (bores and self.given.has_interference and self.given.first_load):
+            return ()
+        unloaded = loaded(solver, self.level, 0.0)
+        if not 0 < (factor := lift_off(solver, unloaded)) < math.inf:
+            return ()
+        forces = solver.solve(factor, unloaded, unloaded).forces
+        found = {k: LiftingBore.of(pins.rims[k], forces[bores[k]], pins.bolts[k]) for k in bores}
+        return tuple((pins.discs[k], bore) for k, bore in found.items() if bore.ends)
+
     def _solver(self, start: MeshContact | None) -> ContactSolver:
-        spaces = {}
+        spaces, every = {}, [*start.interfaces, *start.lifting_bores] if start else []
         for name, meshes in self.meshes.items():
-            found = (
-                [zones for (plate, _), zones in start.interfaces if plate == name] if start else []
-            )
+            found = [zones for (plate, _), zones in every if plate == name]
             mesh = refined(meshes.triangulation(self.level), found, self.level)
             spaces[name] = Space(mesh, self.level.order_on(meshes.plate))
         return ContactSolver(ElasticJoint(self.given, spaces))

@@ -16,6 +16,7 @@ from workbench.fe.plane.stressed_plate import StressedPlate
 _FRACTIONS = np.arange(40) / 40  # Of each edge, at which it is read.
 # In elements from an end of contact: the part that the end disturbs, and that which is fitted.
 _DISTURBED, _FITTED = 0.8, 4.0
+_STUCK_WEIGHT = 0.1  # In that fit. Load steps leave a ripple in the stress where the rim sticks.
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,10 @@ class RimStress:
             for values in (pressure, friction):
                 values[near] = inside[near] * values[matched].sum() / inside[matched].sum()
             terms = np.array([x**0, x, x**2, pressure, outside]).T
-            hoop[near] = terms[near] @ np.linalg.lstsq(terms[fitted], hoop[fitted])[0]
+            sticks = zones.covers(zones.stuck, stations[fitted]).any()
+            weights = np.where(sticks & (x[fitted] > 0), _STUCK_WEIGHT, 1.0)
+            fit = np.linalg.lstsq(terms[fitted] * weights[:, None], hoop[fitted] * weights)[0]
+            hoop[near] = terms[near] @ fit
         limit = zones.friction * pressure  # A polynomial overshoots it where the slip reverses.
         friction = friction.clip(-limit, limit)
         changed = {"pressure": pressure, "friction": friction, "hoop": hoop}

@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
+from workbench.case.joint import Bolt
 from workbench.fe.arrays import Flags, Floats, Indices, Points
+from workbench.fe.contact.laws import STICKS
 from workbench.fe.contact.rim import Rim
 from workbench.fe.plane.levels import Level
 
-_STICKS = 0.999  # Of the limit of friction.
 _FEWEST_POINTS = 12  # With fewer, the pressure on an arc is not known.
 _SMALLEST = 1e-6  # Of the radius: the least that an element is asked to be.
 _NARROWEST_STICK = 2e-3  # Of the radius. No surface is smooth enough for less to mean much.
@@ -121,7 +122,7 @@ class Zones:
 
     @cached_property
     def _sticks(self) -> Flags:
-        return np.abs(self.forces.imag) < _STICKS * self.friction * self.forces.real
+        return np.abs(self.forces.imag) < STICKS * self.friction * self.forces.real
 
     def _shift(self, end: float, inwards: Indices) -> float:
         """From between two points to where the square of the pressure extrapolates to zero."""
@@ -142,6 +143,25 @@ class Zones:
         twice = np.concatenate([stations[-1:] - perimeter, stations, stations + perimeter])
         middles = (twice[1:] + twice[:-1]) / 2
         return [(float(middles[first]), float(middles[last + 1])) for first, last in _runs(flags)]
+
+
+@dataclass(frozen=True)
+class LiftingBore(Zones):
+    """A bushing's bore, under the load at which its outside lifts off.
+
+    That starts behind an end of the pin's contact, in a dip of pressure as narrow as the wall.
+    """
+
+    wall: float
+
+    @classmethod
+    def of(cls, rim: Rim, forces: Points, bolt: Bolt) -> "LiftingBore":
+        assert bolt.diameter
+        return cls(rim, forces, bolt.keys.friction, rim.radius - bolt.diameter / 2)
+
+    def wanted_sizes(self, level: Level) -> Iterator[tuple[float, float, float]]:
+        for station, *_ in self.ends:
+            yield station, self.wall, self.wall * level.size
 
 
 def _runs(flags: Flags) -> list[tuple[int, int]]:
