@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Generic, TypeVar
 
 from workbench.case.joint import BoltForces, Joint
 from workbench.fe.model import Field, SimplerModel, Stages
@@ -9,35 +10,41 @@ from workbench.fe.plane.contact.solve import Contact
 from workbench.fe.plane.fields import plate_fields
 from workbench.fe.plane.filled_holes import FilledPlate
 from workbench.fe.plane.joint_model import JointModel
-from workbench.fe.plane.loaded_joint import Solved
+from workbench.fe.plane.loaded_joint import AnyJoint, Contacts, Solved
 from workbench.fe.plane.plate_state import PlateState
 from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.fe.plane.recovery.sections_and_probes import read_sections
+from workbench.fe.plane.stressed_plate import StressedPlate
 from workbench.quantities import assumptions
 
+_Model = TypeVar("_Model", bound=AnyJoint)
+_Contacts = TypeVar("_Contacts", bound=Contacts)
+_State = TypeVar("_State", bound=StressedPlate)
 
-class AuxiliarySolves:
-    """Work that reuses the finest solve, and is done only when it is asked for."""
 
-    def __init__(
-        self, model: JointModel, solved: Solved[Contact, PlateState], progress: Stages
-    ) -> None:
+class FinestSolve(Generic[_Model, _Contacts, _State]):
+    """Work on either path that reuses the finest solve, and is done only when it is asked for."""
+
+    def __init__(self, model: _Model, solved: Solved[_Contacts, _State], progress: Stages) -> None:
         self._model, self._solved, self._progress = model, solved, progress
 
     def forces_at(self, load_factor: float) -> BoltForces:
         model, contact = self._model, self._solved.contact
         if model.is_proportional:
             return {key: force * load_factor for key, force in contact.forces.items()}
-        return model.at(load_factor).contact(contact).forces
-
-    def rigid_bolt_forces(self) -> BoltForces:
-        if all(bolt.keys.stiffness == "rigid" for bolt in self._model.joint.bolts.values()):
-            return self._perfect_fit.forces
-        return self._model.rigid_bolt_contact(self._perfect_fit).forces
+        other: Contacts = model.at(load_factor).contact(contact)
+        return other.forces
 
     @cached_property
     def fields(self) -> dict[str, Field]:
         return plate_fields(self._solved)
+
+
+class AuxiliarySolves(FinestSolve[JointModel, Contact, PlateState]):
+    def rigid_bolt_forces(self) -> BoltForces:
+        if all(bolt.keys.stiffness == "rigid" for bolt in self._model.joint.bolts.values()):
+            return self._perfect_fit.forces
+        return self._model.rigid_bolt_contact(self._perfect_fit).forces
 
     @cached_property
     def _perfect_fit(self) -> Contact:
