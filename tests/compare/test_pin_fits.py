@@ -132,6 +132,19 @@ def test_the_inputs_and_the_working_show_a_laminates_constants_and_distances():
         assert [line.value for line in lines if "Characteristic" in line.description] == [distance]
 
 
+def test_two_bolts_in_a_laminate_do_not_pass_on_equal_shares():
+    ply = {"E1": 140_000, "E2": 10_000, "G12": 5000, "nu12": 0.3, "plies": [0, 45, -45, 90]}
+    plate = {key: STRAP[key] for key in ("x", "y", "thickness")} | {"orthotropic": ply}
+    pair = {"A": [20, 0], "B": [60, 0]}
+
+    def is_open(case):
+        left_out = by_hand(case).summary.not_checked
+        return any(each.mode == "uneven_sharing" and each.could_govern for each in left_out)
+
+    assert is_open(pinned(more={"plates": {"p": plate}}, at=pair))
+    assert not is_open(pinned(more={"plates": {"p": plate}})) and not is_open(pinned(at=pair))
+
+
 def test_a_hollow_pin_is_sheared_and_bent_as_a_tube():
     more = {"hand": {"bolt_bending": True}}
     solid, hollow = by_hand(pinned(None, more)), by_hand(pinned(None, more, bore=6))

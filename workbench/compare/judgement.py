@@ -263,7 +263,8 @@ def _without_fe(run: Run, design: Design) -> list[NotChecked]:
     is_shared = any(solution.forces for solution in run.fe)
     sharing = sum(bolt.role != "loaded" for bolt in joint.bolts.values())
     is_settled = is_shared or design.holds_by_friction or run.hand.code
-    if is_settled or sharing < 3 or not joint.first_load:
+    # Two bolts share unevenly too, but a ductile plate soon evens that out.
+    if is_settled or sharing < (2 if joint.has_orthotropy else 3) or not joint.first_load:
         return []
     reason = "Stretch and clearance may put more on one bolt than by hand. Only FE shows it."
     return [NotChecked("uneven_sharing", BOLTS, reason, could_govern=joint.has_orthotropy)]
