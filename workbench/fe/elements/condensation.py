@@ -1,13 +1,15 @@
 """Static condensation of the elements' inner unknowns."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from workbench.fe.arrays import Floats
+from workbench.fe.arrays import Floats, Indices
 from workbench.fe.elements.elasticity import PlaneStress
-from workbench.fe.elements.forms import plane_stress_matrices
+from workbench.fe.elements.forms import plane_stress_matrices, straight_matrices
 from workbench.fe.elements.space import Space
 
-_ENTRIES_AT_ONCE = 400_000  # Of element matrices; more would fall out of the processor's cache.
+_ENTRIES_AT_ONCE = 100_000  # Of element matrices; more would fall out of the processor's cache.
 
 
 def condensed_elements(
@@ -17,10 +19,22 @@ def condensed_elements(
     every = 2 * space.cells.shape[1]
     matrices = np.empty((len(space.cells), outer, outer))
     inner = np.empty((len(space.cells), every - outer, outer))
-    count = _ENTRIES_AT_ONCE // every**2
-    for first in range(0, len(space.cells), count):
-        cells = slice(first, first + count)
-        full = plane_stress_matrices(space.basis(cells), material, thicknesses[cells])
-        inner[cells] = -np.linalg.inv(full[:, outer:, outer:]) @ full[:, outer:, :outer]
-        matrices[cells] = full[:, :outer, :outer] + full[:, :outer, outer:] @ inner[cells]
+    for cells, full in _element_matrices(space, material, thicknesses):
+        inner[cells] = own = -np.linalg.inv(full[:, outer:, outer:]) @ full[:, outer:, :outer]
+        matrices[cells] = full[:, :outer, :outer] + full[:, :outer, outer:] @ own
     return matrices, inner
+
+
+def _element_matrices(
+    space: Space, material: PlaneStress, thicknesses: Floats
+) -> Iterator[tuple[Indices, Floats]]:
+    """Some elements at a time, with their matrices. Only curved ones need a quadrature."""
+    count = _ENTRIES_AT_ONCE // (2 * space.cells.shape[1]) ** 2
+    straight, curved = np.flatnonzero(~space.is_curved), np.flatnonzero(space.is_curved)
+    for first in range(0, len(straight), count):
+        cells = straight[first : first + count]
+        corners = space.nodes[space.cells[cells, :3]]
+        yield cells, straight_matrices(corners, space.order, material, thicknesses[cells])
+    for first in range(0, len(curved), 4 * count):  # A basis is slow to set up.
+        cells = curved[first : first + 4 * count]
+        yield cells, plane_stress_matrices(space.basis(cells), material, thicknesses[cells])

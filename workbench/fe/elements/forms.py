@@ -14,13 +14,17 @@ temperature adds `thermal_load` to the right-hand side, and the stress is then t
 less the free thermal strain.
 """
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 from skfem import BilinearForm, LinearForm
 from skfem.helpers import ddot, div, eye, sym_grad, trace
+from skfem.quadrature import get_quadrature
+from skfem.refdom import RefTri
 
-from workbench.fe.arrays import Floats
+from workbench.fe.arrays import Floats, Points
+from workbench.fe.elements import shape_functions
 from workbench.fe.elements.elasticity import PlaneStress
 
 _VOIGT = np.array([[0, 2], [2, 1]])  # The place of each component of a tensor among xx, yy, xy.
@@ -63,3 +67,31 @@ def plane_stress_matrices(
     for i, j, k, m in np.argwhere(law):  # Component i by x_j, with component k by x_m.
         local[:, i::2, k::2] += thickness * law[i, j, k, m] * products[:, j::2, m::2]
     return local
+
+
+def straight_matrices(
+    corners: Points, order: int, material: PlaneStress, thicknesses: Floats
+) -> Floats:
+    """The same for straight-sided elements, from their (elements, 3) corners.
+
+    Their Jacobians are constant. So the law is turned to the axes of the reference triangle, and
+    each matrix is a sum of sixteen that are integrated there once and for all.
+    """
+    first, second = (corners[:, 1:] - corners[:, :1]).T
+    areas = (first.conj() * second).imag
+    slopes = (np.column_stack([-1j * second, 1j * first]) / areas[:, None]).view(float)
+    law = material.matrix[_VOIGT][:, :, _VOIGT].transpose(1, 3, 0, 2).reshape(4, 4)
+    slopes = slopes.reshape(-1, 2, 2)  # Of reference axis a by x_j.
+    turned = np.einsum("eaj,ebm->eabjm", slopes, slopes).reshape(-1, 4) @ law
+    weights = turned.reshape(-1, 16) * (thicknesses * np.abs(areas))[:, None]
+    reference = _reference_matrices(order)
+    return np.asarray(weights @ reference.reshape(16, -1)).reshape(-1, *reference.shape[1:])
+
+
+@cache
+def _reference_matrices(order: int) -> Floats:
+    """(16, unknowns, unknowns): integrals of component i by axis a, times component k by axis b."""
+    (x, y), weights = get_quadrature(RefTri, 2 * order)
+    _, *slopes = shape_functions.evaluate(order, x, y)
+    products = [(a.T * weights) @ b for a in slopes for b in slopes]
+    return np.array([np.kron(each, ik) for each in products for ik in np.eye(4).reshape(4, 2, 2)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -43,9 +44,30 @@ class RigidMotions:
 
 @dataclass(frozen=True)
 class Restraint:
-    free: Any  # Sparse (unknowns, free unknowns), with orthonormal columns.
-    supported: Flags  # By node.
+    directions: Points  # (nodes, 2): those in which each may move, and zero where there is none.
     motions: RigidMotions
+
+    @cached_property
+    def supported(self) -> Flags:
+        """By node."""
+        return np.asarray(self.directions[:, 1] == 0)
+
+    @cached_property
+    def free(self) -> Any:
+        """Sparse (unknowns, free unknowns), with orthonormal columns."""
+        nodes, which = np.nonzero(self.directions)
+        vectors, columns = self.directions[nodes, which], np.arange(len(nodes))
+        entries, rows = np.append(vectors.real, vectors.imag), np.append(2 * nodes, 2 * nodes + 1)
+        shape = self.directions.size, len(nodes)
+        free = sparse.csc_array((entries, (rows, np.tile(columns, 2))), shape=shape)
+        free.eliminate_zeros()
+        return free
+
+
+def projectors(directions: Points) -> Floats:
+    """(..., 2, 2) for each node: what leaves of a vector only its part along these directions."""
+    vectors = np.stack([directions.real, directions.imag], axis=-1)
+    return np.asarray(vectors.swapaxes(-1, -2) @ vectors)
 
 
 def restrain(space: Space, supports: Iterable[Support]) -> Restraint:
@@ -64,15 +86,10 @@ def restrain(space: Space, supports: Iterable[Support]) -> Restraint:
                 first, second = directions[node]
                 slides = second or (first and abs(cross(first, tangent)) < 1e-6)
                 directions[node] = (tangent if slides else 0, 0)
-    nodes, which = np.nonzero(directions)
-    vectors, columns = directions[nodes, which], np.arange(len(nodes))
-    entries, rows = np.append(vectors.real, vectors.imag), np.append(2 * nodes, 2 * nodes + 1)
-    free = sparse.csc_array((entries, (rows, np.tile(columns, 2))), shape=(2 * count, len(nodes)))
-    free.eliminate_zeros()
     centre = complex(space.nodes.mean())
     size = float(np.abs(space.nodes - centre).max())
-    every = RigidMotions(centre, size, np.eye(3)).on_unknowns(space.nodes)
-    resisted = every - free @ (free.T @ every)
-    _, singular_values, axes = np.linalg.svd(resisted, full_matrices=False)
-    motions = RigidMotions(centre, size, axes[singular_values < 1e-8].T)
-    return Restraint(free, directions[:, 1] == 0, motions)
+    held = directions[:, 1] == 0
+    every = RigidMotions(centre, size, np.eye(3)).on_unknowns(space.nodes[held]).reshape(-1, 2, 3)
+    resisted = (every - projectors(directions[held]) @ every).reshape(-1, 3)
+    _, singular_values, axes = np.linalg.svd(np.vstack([resisted, np.zeros((3, 3))]), False)
+    return Restraint(directions, RigidMotions(centre, size, axes[singular_values < 1e-8].T))

@@ -73,6 +73,7 @@ class Space:
         self.nodes: Points = np.zeros(self._dofs.N, dtype=complex)
         self.nodes[self.cells] = points[straight.t.T] @ shape_functions.barycentric_nodes(order).T
         self.edge_nodes: dict[Curve, Indices] = {}  # (edges, order + 1), along the curve
+        self.is_curved = np.zeros(len(self.cells), dtype=bool)  # By element.
         self._follow_boundary(straight)
         locations = np.array([self.nodes.real, self.nodes.imag])
         self._mesh = replace(straight, doflocs=locations, elem=element, affine=False)
@@ -91,7 +92,7 @@ class Space:
         """Those on the elements' sides. They come first, here and within each element."""
         return self.unknowns - 2 * self.cells[:, 3 * self.order :].size
 
-    def basis(self, cells: slice = slice(None), components: int = 1) -> Any:
+    def basis(self, cells: slice | Indices = slice(None), components: int = 1) -> Any:
         """A scikit-fem basis on some elements, on which any form assembles.
 
         Component c at node n is unknown number `components` * n + c. The quadrature is exact for
@@ -101,7 +102,8 @@ class Space:
         if components > 1:
             element, dofs = skfem.ElementVector(element, components), None
         mapping = _CurvedMapping(self._mesh, self.nodes[self.cells[cells]], self.order)
-        chosen = None if cells == slice(None) else np.arange(len(self.cells))[cells]
+        is_whole = isinstance(cells, slice) and cells == slice(None)
+        chosen = None if is_whole else np.arange(len(self.cells))[cells]
         return skfem.Basis(
             self._mesh, element, mapping, 2 * self.order, chosen, dofs=dofs, disable_doflocs=True
         )
@@ -125,8 +127,10 @@ class Space:
             self.edge_nodes[curve] = np.column_stack([edges.ends[:, 0], inner, edges.ends[:, 1]])
             if isinstance(curve, Arc):
                 one_side, other_side = straight.f2t[:, facets]
+                self.is_curved[one_side] = True
                 self._bend(curve, self.cells[one_side])
                 if other_side[0] >= 0:  # The outline of a patch.
+                    self.is_curved[other_side] = True
                     self._bend(curve, self.cells[other_side], edges_too=False)
 
     def _bend(self, arc: Arc, cells: Indices, edges_too: bool = True) -> None:

@@ -16,6 +16,7 @@ from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import restrain
 from workbench.fe.elements.sampling import Sampler
 from workbench.fe.elements.space import Space
+from workbench.fe.mesh.dissection import Substructure, dissect
 from workbench.fe.mesh.element_count import estimated_triangles, plain_triangles
 from workbench.fe.mesh.element_sizes import SizeField, size_field
 from workbench.fe.mesh.gmsh_mesher import triangulate
@@ -43,6 +44,7 @@ class PlateMeshes:
         self.harmonics = {name: near.harmonics for name, near in self.surroundings.items()}
         self._outputs = outputs
         self._triangulations: dict[float, Triangulation] = {}
+        self._dissections: dict[float, list[Substructure]] = {}
         self._size_fields: dict[float, SizeField] = {}
         self.models: dict[Level, PlateModel] = {}
 
@@ -82,6 +84,11 @@ class PlateMeshes:
                     made = made.split(np.arange(len(made.triangles)))
             self._triangulations[level.size] = made
         return self._triangulations[level.size]
+
+    def dissection(self, level: Level) -> list[Substructure]:
+        if level.size not in self._dissections:
+            self._dissections[level.size] = dissect(self.triangulation(level))
+        return self._dissections[level.size]
 
     def model(self, level: Level) -> "PlateModel":
         if (model := self.models.get(level)) is None:
@@ -148,8 +155,9 @@ class PlateModel(MeshedPlate):
         self.bolt_loads = harmonics.rim_loads(self.space, bolted)
         self.thicknesses = self.space.triangulation.thicknesses(self.plate)  # By element.
         self.stiffness = Stiffness(
-            self.space, self.material, self.thicknesses, self.restraint, self.bolt_loads
+            self.space, self.material, self.thicknesses, self.restraint, meshes.dissection(level)
         )
+        self.compliance = self.stiffness.compliance_of(self.bolt_loads)
 
     @cached_property
     def held_back(self) -> Floats:

@@ -1,17 +1,18 @@
-"""A plate's stiffness, statically condensed to the elements' sides, and factorised."""
+"""A plate's stiffness, on its supports, factorised by substructures."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, sparse
 
 from workbench.fe.arrays import Floats, Points
-from workbench.fe.elements.assembly import Assembler
 from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
-from workbench.fe.elements.restraint import Restraint
+from workbench.fe.elements.restraint import Restraint, projectors
 from workbench.fe.elements.space import Space
-from workbench.fe.sparse_solver import Cholesky
+from workbench.fe.elements.substructures import Substructures
+from workbench.fe.mesh.dissection import Substructure
 
 
 class Stiffness:
@@ -23,29 +24,36 @@ class Stiffness:
         material: PlaneStress,
         thicknesses: Floats,
         restraint: Restraint,
-        loads: Any,
+        dissection: Sequence[Substructure],
     ) -> None:
         matrices, self._inner_from_outer = condensed_elements(
             space, material, thicknesses, 6 * space.order
         )
+        nodes = space.cells[:, : 3 * space.order]
         self._outer = space.cell_unknowns[:, : 6 * space.order]
         self._supported = restraint.supported.repeat(2)
-        touching = self._supported[self._outer].any(axis=1)
+        touching = restraint.supported[nodes].any(axis=1)
         self._at_supports = self._outer[touching], matrices[touching]
-        self._free = _solved_for(space, restraint)
-        self._factors = Cholesky(Assembler([self._outer], self._free).matrix([matrices]))
-        self.compliance = self.compliance_of(loads)
+        directions = _solved_for(space, restraint)
+        held = (directions == 0).any(axis=1)[nodes].any(axis=1)
+        matrices[held] = _restrained(matrices[held], projectors(directions[nodes[held]]))
+        self._factors = Substructures(dissection, nodes, matrices)
+        places = np.arange(len(directions) + 1)
+        self._free = sparse.bsr_array((projectors(directions), places[:-1], places)).tocsr()
 
     def solve(self, forces: Floats, imposed: Floats | None = None) -> Floats:
-        """The displacement of every unknown, under nodal forces and a movement of the supports."""
+        """The displacement of every unknown, under nodal forces and a movement of the supports.
+
+        Without such a movement, `forces` may have a column for each of several loads.
+        """
         size = self._free.shape[0]
         if imposed is not None:
             forces = forces - self._internal_forces(imposed)
-        outer = self._free @ self._factors.solve(forces[:size] @ self._free)
+        outer = self._factors.solve(self._free @ forces[:size])
         if imposed is not None:
             outer += imposed[:size]
-        inner = self._inner_from_outer @ outer[self._outer][:, :, None]
-        return np.concatenate([outer, inner.ravel()])
+        inner = self._inner_from_outer @ outer.reshape(size, -1)[self._outer]
+        return np.concatenate([outer, inner.reshape(-1, *outer.shape[1:])])
 
     def reactions(self, displacement: Floats, forces: Floats) -> Points:
         """K u - f at each supported node."""
@@ -54,7 +62,7 @@ class Stiffness:
 
     def compliance_of(self, loads: Any) -> Floats:
         """The work that each column of sparse nodal forces does on each other's displacement."""
-        return self._factors.compliance(self._free.T @ loads[: self._free.shape[0]])
+        return self._factors.compliance(self._free @ loads.tocsr()[: self._free.shape[0]])
 
     def _internal_forces(self, displacement: Floats) -> Floats:
         """K u, from the elements that touch a support."""
@@ -63,15 +71,28 @@ class Stiffness:
         return np.bincount(unknowns.ravel(), internal, len(displacement)).astype(float)
 
 
-def _solved_for(space: Space, restraint: Restraint) -> Any:
-    """The columns of `restraint.free` on the elements' sides, less one for each rigid-body mode.
+def _solved_for(space: Space, restraint: Restraint) -> Points:
+    """The free directions of the nodes on the elements' sides, less one for each rigid-body mode.
 
     Fixing one degree of freedom for each mode makes K non-singular, and takes no reaction once the
     plate's forces balance. A pivoted QR of the modes picks ones that are well separated.
     """
-    outer, motions = space.outer_unknowns, restraint.motions
-    free = restraint.free[:outer, : restraint.free.shape[1] - (space.unknowns - outer)]
+    directions, motions = (
+        restraint.directions[: space.outer_unknowns // 2].copy(),
+        restraint.motions,
+    )
     if motions.count:
-        modes = free.T @ motions.on_unknowns(space.nodes[: outer // 2])
-        free = free[:, np.sort(linalg.qr(modes.T, mode="r", pivoting=True)[1][motions.count :])]
-    return free.tocsr()
+        corners = space.triangulation.points  # They are the first nodes.
+        modes = (directions[: len(corners), :, None].conj() * motions.at(corners)[:, None]).real
+        pivots = linalg.qr(modes.reshape(-1, motions.count).T, mode="r", pivoting=True)[1]
+        directions.flat[pivots[: motions.count]] = 0
+    return directions
+
+
+def _restrained(matrices: Floats, free: Floats) -> Floats:
+    """P K P + k (I - P), with P from the nodes' `free` projectors and k any stiffness.
+
+    What is held is thus cut loose from the rest, and stays still as long as it is given no force.
+    """
+    P = np.einsum("enij,nm->enimj", free, np.eye(free.shape[1])).reshape(matrices.shape)
+    return np.asarray(P @ matrices @ P + matrices[:, :1, :1] * (np.eye(matrices.shape[1]) - P))

@@ -64,7 +64,7 @@ class Coupling:
             for hole in model.bolt_holes:
                 first = self.rims[-1].slot.stop if self.rims else 0
                 self.rims.append(Rim(model, hole, joint.bolts[hole.name], first))
-        self.compliance = linalg.block_diag(*(m.stiffness.compliance for m in models.values()))
+        self.compliance = linalg.block_diag(*(m.compliance for m in models.values()))
         if not rigid_bolts:
             self._add_springs(joint)
 
