@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 
 import workbench
+from workbench.report.drawing_process import DrawingProcess
 from workbench.report.output_folder import result_files
 
 DATA = Path(__file__).parent / "data"
@@ -25,3 +26,9 @@ def solved():
 @pytest.fixture(scope="session")
 def files_of():
     return cache(lambda name, hand_only=False: result_files(_solved(name, hand_only)))
+
+
+@pytest.fixture(scope="module")
+def child():
+    with DrawingProcess() as process:
+        yield process

@@ -12,14 +12,14 @@ from workbench.report.figures import field_drawing, scenes, stress_fields
 from workbench.report.output_folder import result_files
 
 
-def test_pyvista_puts_each_value_in_its_place_and_prints_nothing(capfd):
+def test_pyvista_puts_each_value_in_its_place_and_prints_nothing(child, capfd):
     """A triangle over the lower right half of a view far from the origin, coloured by x."""
     points = np.array([[0.0, 0], [4, 0], [4, 2]]) + 1e7
     low = 1e7 + 1e7j
     scene = Scene(
         points, np.array([[0, 1, 2]]), points[:, 0] - 1e7, np.arange(5.0), low, low + 4 + 2j
     )
-    images = render([scene], "viridis")
+    images = child.submit(render, [scene]).result()
     assert capfd.readouterr() == ("", "")
     if images is None:
         pytest.skip("no OpenGL")

@@ -37,8 +37,10 @@ def drawn_labels(picture, monkeypatch):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(("case", "hand_only"), CASES)
-def test_labels_are_whole_and_apart_and_axes_have_units(solved, monkeypatch, case, hand_only):
-    drawn = list(pictures(solved(case, hand_only)))
+def test_labels_are_whole_and_apart_and_axes_have_units(
+    solved, child, monkeypatch, case, hand_only
+):
+    drawn = list(pictures(solved(case, hand_only), child))
     assert drawn
     for picture in drawn:
         labels = drawn_labels(picture, monkeypatch)
@@ -57,8 +59,8 @@ def test_labels_are_whole_and_apart_and_axes_have_units(solved, monkeypatch, cas
     ("case", "names"),
     [("nafems-le1", {"outer", "AB", "DC"}), ("bar-on-channel", {"right", "top", "bottom"})],
 )
-def test_the_sketch_names_each_loaded_and_held_edge(solved, case, names):
-    sketch = next(each for each in pictures(solved(case, True)) if each.name == "sketch")
+def test_the_sketch_names_each_loaded_and_held_edge(solved, child, case, names):
+    sketch = next(each for each in pictures(solved(case, True), child) if each.name == "sketch")
     assert names <= {text.get_text() for text in sketch.figure.axes[0].texts}
 
 

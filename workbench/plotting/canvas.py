@@ -4,7 +4,6 @@ Only matplotlib's object interface is used, so a caller's own pyplot figures are
 Make figures inside `drawing()`, and save them with `png`.
 """
 
-import io
 import textwrap
 import threading
 import warnings
@@ -12,15 +11,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 from matplotlib import style
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colorbar import Colorbar
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from workbench.plotting import png_file
+from workbench.plotting.chart_layout import ChartLayout
 from workbench.units.dimensions import Dimension, System
 from workbench.units.formatting import amount, brief, typographic
 
@@ -35,7 +36,8 @@ FONT_SIZE = 8.5
 DOTS_PER_INCH = 160
 NARROW, MEDIUM, WIDE = 4.4, 6.4, 7.2  # Inches. The report sets two narrow figures side by side.
 # matplotlib shares its font and text caches among figures, and does not guard them.
-_one_at_a_time = threading.Lock()
+_one_at_a_time = threading.RLock()
+_STYLE = {"text.parse_math": False}  # A dollar sign in a user's name is not mathematics.
 
 
 def new_figure(title: str, width: float = MEDIUM, height: float = 4.4) -> Figure:
@@ -50,6 +52,7 @@ def chart(
 ) -> tuple[Figure, Axes]:
     """A figure with one pair of axes."""
     figure = new_figure(title, width, height)
+    figure.set_layout_engine(ChartLayout())
     axes = figure.add_subplot()
     style_axes(axes, x_label, y_label)
     axes.locator_params(nbins=6)
@@ -86,7 +89,7 @@ def legend(figure: Figure, columns: int = 2, handles: list[Any] | None = None) -
 
 def mark_margin(figure: Figure, text: str) -> None:
     """Down the right edge, in a strip that the layout then leaves free."""
-    if isinstance(engine := figure.get_layout_engine(), ConstrainedLayoutEngine):
+    if isinstance(engine := figure.get_layout_engine(), ConstrainedLayoutEngine | ChartLayout):
         engine.set(rect=(0, 0, 1 - 0.2 / figure.get_figwidth(), 1))
     figure.text(0.998, 0.5, short(text, 40), rotation=270, ha="right", va="center", size=FONT_SIZE)
 
@@ -118,21 +121,24 @@ def short(name: str, longest: int = 18) -> str:
 @contextmanager
 def drawing() -> Iterator[None]:
     """Hold this while making figures. It also decorates a function that makes them."""
-    with _one_at_a_time, style.context("default"):  # A dark style would draw white on white.
+    # From the default, since a user's dark style would draw white on white.
+    with _one_at_a_time, style.context(["default", _STYLE]):
         yield
 
 
 def png(figure: Figure) -> bytes:
-    for text in figure.findobj(Text):
-        text.set_parse_math(False)  # A dollar sign in a user's name is not mathematics.
-    image = io.BytesIO()
-    with warnings.catch_warnings():
+    with drawing(), warnings.catch_warnings():
         # A name in a script that the font lacks is still right in the text beside the figure.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
-        # Left to savefig, the layout would cost a whole further drawing.
+        surface = FigureCanvasAgg(figure)
         if engine := figure.get_layout_engine():
-            FigureCanvasAgg(figure)
             engine.execute(figure)
-            figure.set_layout_engine(None)
-        figure.savefig(image, format="png", dpi=figure.dpi, facecolor="white")
-    return image.getvalue()
+            figure.set_layout_engine("none")
+        surface.draw()
+    return png_file.encode(np.asarray(surface.buffer_rgba()), figure.dpi)
+
+
+def warm_up() -> None:
+    """Load the fonts, and whatever else the first figure would wait for."""
+    with drawing():
+        png(chart("Title", "x", "y")[0])

@@ -1,13 +1,21 @@
 """The folder that a run writes: result.json, the report, its figures, and a mesh for each part."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from workbench import files
 from workbench.case.model import Case
-from workbench.compare.result import Result
+from workbench.compare.result import Result, in_detail, run_of
+from workbench.report.drawing_process import DrawingProcess, Job
 from workbench.report.json_file import to_json
+
+if TYPE_CHECKING:
+    from workbench.report.figures.picture import Picture
 
 REPORT = "report.html"
 JSON = "result.json"
@@ -23,17 +31,35 @@ def check_folder(folder: Path) -> None:
     files.check_folder(folder, (REPORT, JSON), _OWNER)
 
 
-def save(result: Result, folder: Path, tell: Callable[[str], None] | None = None) -> list[Path]:
+def save(
+    result: Result,
+    folder: Path,
+    tell: Callable[[str], None] | None = None,
+    child: DrawingProcess | None = None,
+) -> list[Path]:
     check_folder(folder)
-    contents = result_files(result, tell) | {JSON: to_json(result).encode()}
+    contents = result_files(result, tell, child) | {JSON: to_json(result).encode()}
     return files.write_files(folder, contents, _OWNER)
 
 
-def result_files(result: Result, tell: Callable[[str], None] | None = None) -> dict[str, bytes]:
-    """All but result.json, by file name. `tell` hears of a figure not made the usual way."""
-    from workbench.plotting.canvas import drawing, png
+def result_files(
+    result: Result, tell: Callable[[str], None] | None = None, child: DrawingProcess | None = None
+) -> dict[str, bytes]:
+    """All but result.json, by file name.
+
+    `tell` hears of a figure not made the usual way. `child` is one that was started earlier.
+    """
+    if child is None:
+        with DrawingProcess() as child:
+            if run_of(in_detail(result)).fe:
+                child.warm_up()
+            return result_files(result, tell, child)
     from workbench.report.fields.meshes import part_fields, vtu
-    from workbench.report.figures import pictures
+
+    with ThreadPoolExecutor(max_workers=1) as background:  # Compressing needs no interpreter.
+        fields = part_fields(result)
+        meshes = {part: background.submit(vtu, each, result.units) for part, each in fields.items()}
+        drawn = _draw(result, tell, child)
     from workbench.report.html.page import Illustration, report_html
 
     contents: dict[str, bytes] = {}
@@ -43,18 +69,32 @@ def result_files(result: Result, tell: Callable[[str], None] | None = None) -> d
         contents[name] = content
         return name
 
-    illustrations = []
-    with drawing():
-        for each in pictures(result, tell):
-            image = png(each.figure)
-            name = add(each.name, ".png", image)
-            illustrations.append(
-                Illustration(name, each.chapter, each.caption, image, each.is_wide)
-            )
-    for part, field in part_fields(result).items():
-        add(part, ".vtu", vtu(field, result.units))
+    illustrations = [
+        Illustration(add(each.name, ".png", image), each.chapter, each.caption, image, each.is_wide)
+        for each, image in drawn
+    ]
+    for part, mesh in meshes.items():
+        add(part, ".vtu", mesh.result())
     # The page names the case file, and a file's name need not be valid Unicode.
     return {REPORT: report_html(result, illustrations).encode(errors="replace"), **contents}
+
+
+def _draw(
+    result: Result, tell: Callable[[str], None] | None, child: DrawingProcess
+) -> list[tuple[Picture, bytes]]:
+    """Every figure is put together here, and turned into pixels by whichever process is free."""
+    from workbench.plotting.canvas import drawing, png
+    from workbench.report.figures import pictures
+
+    begun: list[tuple[Picture, Job[bytes] | bytes]] = []
+    with drawing():
+        for picture in pictures(result, child, tell):
+            job = child.submit(png, picture.figure) if child.has_room() else None
+            begun.append((picture, job or png(picture.figure)))
+    return [
+        (picture, image.result() or png(picture.figure) if isinstance(image, Job) else image)
+        for picture, image in begun
+    ]
 
 
 def _unused_name(stem: str, suffix: str, contents: dict[str, bytes]) -> str:

@@ -15,6 +15,7 @@ from workbench.units.formatting import setting
 if TYPE_CHECKING:
     from workbench.api import Result
     from workbench.compare.result import Quantity
+    from workbench.report.drawing_process import DrawingProcess
 
 HELP = "calculate a joint by hand and by FE, and compare the two"
 
@@ -48,7 +49,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
+    from workbench.report.drawing_process import DrawingProcess
+
     _refuse_contradictions(arguments)
+    with DrawingProcess() as child:
+        if not arguments.hand_only and (arguments.out or not arguments.json):
+            child.warm_up()
+        return _run(arguments, child)
+
+
+def _run(arguments: Namespace, child: DrawingProcess) -> int:
     with common.starting_up():
         from workbench import api
         from workbench.case.case_file import load_case
@@ -63,11 +73,11 @@ def execute(arguments: Namespace) -> int:
     checked = [] if arguments.fail_above is None else gate.choose(result, arguments.check)
     if arguments.json:
         if folder:
-            output_folder.save(result, folder, complain)
+            output_folder.save(result, folder, complain, child)
         sys.stdout.write(result.to_json())
     else:
         assert folder is not None
-        _show_and_save(result, folder, arguments)
+        _show_and_save(result, folder, arguments, child)
     sys.stdout.flush()  # So that in a log the outcomes follow the results.
     met = [_gaps_are_within(checked, arguments.fail_above)] if checked else []
     met += [_passes(result)] if arguments.require_pass else []
@@ -81,7 +91,9 @@ def _refuse_contradictions(arguments: Namespace) -> None:
         raise InputError("--fail-above needs the FE values that --hand-only leaves out.")
 
 
-def _show_and_save(result: Result, folder: Path, arguments: Namespace) -> None:
+def _show_and_save(
+    result: Result, folder: Path, arguments: Namespace, child: DrawingProcess
+) -> None:
     from workbench.report import output_folder
     from workbench.report.terminal import printout
 
@@ -90,11 +102,11 @@ def _show_and_save(result: Result, folder: Path, arguments: Namespace) -> None:
         sys.stdout.flush()
     except OSError as error:
         if common.is_closed_pipe(error):  # The files are wanted even if the table is not.
-            result.save(folder)
+            output_folder.save(result, folder, None, child)
         raise
     lines: list[str] = []
     with busy("Writing the report"):
-        written = output_folder.save(result, folder, lines.append)
+        written = output_folder.save(result, folder, lines.append, child)
     lines.append(f"Wrote {folder / output_folder.REPORT} and {len(written) - 1} more beside it.")
     say("\n".join(lines))
 

@@ -1,22 +1,21 @@
-"""Stress fields rendered by pyvista with no display.
+"""Stress fields rendered by pyvista with no display. Call this only in a `DrawingProcess`."""
 
-VTK kills its process where there is no usable OpenGL, and warns about the missing X server where
-there is, so it runs in a child process whose output is thrown away.
-"""
+from __future__ import annotations
 
-import subprocess
-import sys
-import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+if TYPE_CHECKING:
+    import pyvista
+
 Image = NDArray[np.uint8]
 
-_TIME_LIMIT = 120  # Seconds. A broken driver can hang as well as crash.
+COLOUR_MAP = "viridis"
 _LONGEST_SIDE = 900  # Pixels.
 
 
@@ -32,43 +31,54 @@ class Scene:
     high: complex
 
 
-def render(scenes: Sequence[Scene], colour_map: str) -> list[Image] | None:
-    """One image for each scene, or None where pyvista cannot render."""
-    if not scenes:
-        return []
-    with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"{index}.npz") for index in range(len(scenes))]
-        for scene, path in zip(scenes, paths, strict=True):
-            _save(scene, path)
-        # -P keeps the script's folder off the import path, where it could hide other modules.
-        command = [sys.executable, "-P", str(Path(__file__).with_name("offscreen_child.py"))]
-        try:
-            subprocess.run(
-                [*command, colour_map, *map(str, paths)],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                cwd=folder,
-                timeout=_TIME_LIMIT,
-                check=True,
-            )
-            images = [np.load(path.with_suffix(".npy")) for path in paths]
-        except (OSError, subprocess.SubprocessError):
-            return None
-    # Some drivers report success and draw nothing.
-    is_blank = any(image.min() == image.max() for image in images)
-    return None if is_blank else images
+def render(scenes: Sequence[Scene]) -> list[Image] | None:
+    """One image for each scene, or None where the driver reports success and draws nothing."""
+    images = [_image(scene) for scene in scenes]
+    return None if any(image.min() == image.max() for image in images) else images
 
 
-def _save(scene: Scene, path: Path) -> None:
-    """In pixels about the view's centre, so that OpenGL's single precision is enough."""
+def warm_up() -> None:
+    """The first picture takes ten times as long as the next: it starts OpenGL and its shaders."""
+    corners, ends = np.array([[0.0, 0], [1, 0], [0, 1]]), np.array([0.0, 1])
+    _image(Scene(corners, np.array([[0, 1, 2]]), corners[:, 0], ends, 0j, 1 + 1j))
+
+
+def _image(scene: Scene) -> Image:
+    """Drawn in pixels about the view's centre, so that OpenGL's single precision is enough."""
+    import pyvista
+
     span, centre = scene.high - scene.low, (scene.high + scene.low) / 2
     extent = np.array([span.real, span.imag])
     size = np.maximum(np.round(extent * _LONGEST_SIDE / extent.max()), 16)
-    np.savez(
-        path,
-        points=(scene.points - (centre.real, centre.imag)) * size / extent,
-        triangles=scene.triangles,
-        values=scene.values,
-        levels=scene.levels,
-        size=size.astype(int),
+    points = (scene.points - (centre.real, centre.imag)) * size / extent
+    plotter = _plotter()
+    plotter.add_mesh(
+        pyvista.PolyData.from_regular_faces(np.pad(points, ((0, 0), (0, 1))), scene.triangles),
+        name="plate",  # Replaces the previous scene's.
+        scalars=scene.values,
+        cmap=COLOUR_MAP,
+        clim=(scene.levels[0], scene.levels[-1]),
+        n_colors=len(scene.levels) - 1,
+        lighting=False,
+        show_scalar_bar=False,
+        reset_camera=False,
+        render=False,
     )
+    plotter.render_window.SetSize(*size.astype(int).tolist())  # `window_size` would render.
+    plotter.camera_position = [(0, 0, 1000), (0, 0, 0), (0, 1, 0)]
+    plotter.camera.parallel_scale = size[1] / 2
+    plotter.camera.clipping_range = (500, 1500)
+    plotter.render()
+    return np.array(plotter.screenshot(return_img=True))
+
+
+@cache
+def _plotter() -> pyvista.Plotter:
+    import pyvista
+
+    plotter = pyvista.Plotter(off_screen=True, lighting="none")
+    plotter.set_background("white")
+    plotter.enable_parallel_projection()
+    # It would take four times as long, and smooth only the edges that the outline then covers.
+    plotter.disable_anti_aliasing()
+    return plotter

@@ -1,7 +1,6 @@
 """The figures of a result. A module's `pictures(result)` yields those that apply to it."""
 
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import islice
 from types import ModuleType
@@ -9,6 +8,7 @@ from types import ModuleType
 from workbench.compare.after_slip import holds_by_friction
 from workbench.compare.result import Result, in_detail
 from workbench.plotting.canvas import FONT_SIZE, INK, mark_margin
+from workbench.report.drawing_process import DrawingProcess
 from workbench.report.fields.offscreen import render
 from workbench.report.figures import (
     base_plate,
@@ -29,7 +29,6 @@ from workbench.report.figures import (
     ultimate,
     waterfall,
 )
-from workbench.report.figures.field_drawing import COLOUR_MAP
 from workbench.report.figures.picture import Picture
 
 _CHARTS = (
@@ -62,30 +61,34 @@ _NO_OPENGL = (
 )
 
 
-def pictures(result: Result, tell: Callable[[str], None] | None = None) -> Iterator[Picture]:
+def pictures(
+    result: Result, child: DrawingProcess, tell: Callable[[str], None] | None = None
+) -> Iterator[Picture]:
     """Of an envelope, those of its governing load case, each marked with that name."""
     name = result.summary and result.summary.load_case
-    for picture in _drawn(in_detail(result), tell):
+    for picture in _drawn(in_detail(result), child, tell):
         if name:
             mark_margin(picture.figure, f"load case {name}")
         yield replace(picture, caption=f'Under "{name}". {picture.caption}') if name else picture
 
 
-def _drawn(result: Result, tell: Callable[[str], None] | None) -> Iterator[Picture]:
+def _drawn(
+    result: Result, child: DrawingProcess, tell: Callable[[str], None] | None
+) -> Iterator[Picture]:
     """The fields come last, so that they are rendered while the caller deals with the charts."""
     views = {module: module.views(result) for module in _FIELDS}
     scenes = [view.scene for each in views.values() for view in each]
-    with ThreadPoolExecutor(max_workers=1) as background:
-        images = background.submit(render, scenes, COLOUR_MAP)
-        for module in _CHARTS:
-            drawn = module.pictures(result)
-            yield from _marked(drawn, result) if module in _OF_BOLTS_THAT_BEAR else drawn
-        if tell and images.result() is None:
-            tell(_NO_OPENGL)
-        rendered = iter(images.result() or ())
-        for module, each in views.items():
-            drawn = module.pictures(result, each, list(islice(rendered, len(each))) or None)
-            yield from _marked(drawn, result) if module in _OF_BOLTS_THAT_BEAR else drawn
+    rendering = child.submit(render, scenes) if scenes else None
+    for module in _CHARTS:
+        drawn = module.pictures(result)
+        yield from _marked(drawn, result) if module in _OF_BOLTS_THAT_BEAR else drawn
+    images = rendering.result() if rendering else None
+    if tell and scenes and not images:
+        tell(_NO_OPENGL)
+    rendered = iter(images or ())
+    for module, each in views.items():
+        drawn = module.pictures(result, each, list(islice(rendered, len(each))) or None)
+        yield from _marked(drawn, result) if module in _OF_BOLTS_THAT_BEAR else drawn
 
 
 def _marked(drawn: Iterator[Picture], result: Result) -> Iterator[Picture]:

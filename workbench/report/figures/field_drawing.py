@@ -1,29 +1,47 @@
 """A rendered field on a plan, and its colour bar."""
 
 import numpy as np
+import PIL.Image
 from matplotlib import colormaps
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.ticker import FuncFormatter
+from matplotlib.transforms import Bbox
 from matplotlib.tri import Triangulation
 
 from workbench.plotting import canvas
 from workbench.plotting.canvas import FONT_SIZE, GREY, measure
-from workbench.report.fields.offscreen import Image, Scene
+from workbench.report.fields.offscreen import COLOUR_MAP, Image, Scene
 from workbench.report.figures.to_scale.plan import Plan
 from workbench.units.dimensions import Dimension, System
 
-COLOUR_MAP = "viridis"
 WITHOUT_OPENGL = "Drawn with matplotlib, because pyvista found no usable OpenGL."
 FOOTER = 44.0  # Points, for the colour bar.
+
+
+class _Bitmap(Artist):
+    """An image over a box of the axes. `imshow` takes ten times as long, in floating point."""
+
+    zorder = 0
+
+    def __init__(self, image: Image, box: Bbox) -> None:
+        super().__init__()
+        self._image, self._box = image, box
+
+    def draw(self, renderer: RendererBase) -> None:
+        x0, y0, x1, y1 = map(round, self._box.transformed(self.get_transform()).extents)
+        size = max(x1 - x0, 1), max(y1 - y0, 1)
+        fitted = PIL.Image.fromarray(self._image).resize(size, PIL.Image.Resampling.BILINEAR)
+        renderer.draw_image(renderer.new_gc(), x0, y0, np.asarray(fitted.convert("RGBA"))[::-1])
 
 
 def draw_field(plan: Plan, scene: Scene, image: Image | None) -> str:
     """With no image, matplotlib draws the field. Gives what the caption must say of that."""
     low, high = scene.low, scene.high
     if image is not None:
-        extent = (low.real, high.real, low.imag, high.imag)
-        plan.axes.imshow(image, extent=extent, aspect="auto", interpolation="bilinear")
+        plan.axes.add_artist(_Bitmap(image, plan.box(low, high)))
         return ""
     levels = scene.levels
     inset = 1e-9 * (levels[-1] - levels[0])

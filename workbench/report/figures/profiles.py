@@ -67,9 +67,13 @@ def _rim(result: Result, fe: PlaneSolution, plate: str, hole: str) -> Picture:
         axes.axhline(hoop.hand, color=_HAND_HOOP, linestyle="--", label="Peak hoop stress, hand")
     axes.set_xlim(start, start + 360)
     axes.xaxis.set_major_locator(MultipleLocator(45))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda angle, _: f"{angle % 360:.0f}"))
+    axes.xaxis.set_major_formatter(FuncFormatter(_within_a_turn))
     legend(figure)
     return Picture(f"rim-{plate}-{hole}", "holes", caption, figure)
+
+
+def _within_a_turn(angle: float, _position: int | None) -> str:
+    return f"{angle % 360:.0f}"
 
 
 def _shade_zones(axes: Axes, angles: Floats, touches: Flags, sticks: Flags) -> None:

@@ -35,9 +35,10 @@ def scene(
 ) -> Scene:
     """The field's flat triangles that reach into the window, with a colour scale to suit them."""
     triangles = field.triangles[:, QUARTERS].reshape(-1, 3)
-    vertices = field.points[triangles]
+    points = field.points @ np.array([1, 1j])
     low, high = map(pair, window)
-    seen = ((vertices.max(axis=1) >= low) & (vertices.min(axis=1) <= high)).all(axis=1)
-    triangles = triangles[seen]
-    levels = bands(vertices[seen] @ np.array([1, 1j]), values[triangles], corners, to_peak=to_peak)
+    beyond = np.hstack([field.points < low, field.points > high])  # Each side of the window.
+    first, second, third = triangles.T
+    triangles = triangles[~(beyond[first] & beyond[second] & beyond[third]).any(axis=1)]
+    levels = bands(points[triangles], values[triangles], corners, to_peak=to_peak)
     return Scene(field.points, triangles, values, levels, *window)

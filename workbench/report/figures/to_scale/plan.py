@@ -17,12 +17,14 @@ from matplotlib.transforms import Bbox
 from workbench.geometry.loop import Loop
 from workbench.plotting import canvas
 from workbench.plotting.canvas import FONT_SIZE, INK
+from workbench.plotting.chart_layout import pin_labels
 from workbench.units.dimensions import Dimension, System
 
 Window = tuple[complex, complex]  # The lower left and upper right corners.
 
 _INCH = 72.0  # Points.
 _LEFT, _BOTTOM, _RIGHT = 50.0, 34.0, 12.0  # The least margins round the axes, in points.
+_TICKS = 11.0  # Points between the axes and their labels, besides the numbers.
 _TURNS = [cmath.exp(1j * math.radians(a)) for a in (0, 45, -45, 90, -90, 135, -135, 180)]
 
 
@@ -75,6 +77,7 @@ class Plan:
         )
         self._lay_out(title, size + spare, max(_LEFT, upward + 24), max(_RIGHT, across / 2), footer)
         self._mark_axes(ticks, Dimension.LENGTH.unit(system))
+        pin_labels(self.axes, left=_TICKS + 0.9 * upward, below=_TICKS + FONT_SIZE)
 
     def _ticks(self, start: float, end: float, system: System) -> dict[float, str]:
         scale = Dimension.LENGTH.from_internal(1.0, system)
@@ -114,7 +117,8 @@ class Plan:
             Path([pair(point) for point in (*loop.polygon, loop.polygon[0])], closed=True)
             for loop in loops
         ]
-        self.axes.add_patch(PathPatch(Path.make_compound_path(*paths), **style))
+        # Not `add_patch`, which goes through every segment for limits that are fixed already.
+        self.axes.add_artist(PathPatch(Path.make_compound_path(*paths), **style))
 
     def arrow(self, tail: complex, head: complex, colour: str, **style: Any) -> None:
         length = abs(head - tail) / self.point
@@ -122,7 +126,7 @@ class Plan:
             return
         style = {"linewidth": 1.4, "arrowstyle": "-|>", "zorder": 5, **style}
         style |= {"shrinkA": 0, "shrinkB": 0, "mutation_scale": min(10.0, 1.5 * length)}
-        self.axes.add_patch(FancyArrowPatch(pair(tail), pair(head), color=colour, **style))
+        self.axes.add_artist(FancyArrowPatch(pair(tail), pair(head), color=colour, **style))
         steps = int(length / 6) + 1
         for step in range(steps + 1):
             self.reserve(tail + (head - tail) * step / steps, 4 + 4j)
