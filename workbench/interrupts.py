@@ -29,3 +29,24 @@ def deferred() -> Iterator[None]:
 def leave_to_parent() -> None:
     """For a worker: a terminal sends Ctrl-C to it too, but it is for its parent to end it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+@contextmanager
+def handlers_kept() -> Iterator[None]:
+    """Undo what a library in the block does to the handling of the signals that end a process.
+
+    Without Python's own setting for SIGPIPE, writing to a closed pipe or socket is fatal. The
+    `signal` module cannot see such a change, and works only on the main thread; its C API can.
+    """
+    from ctypes import PYFUNCTYPE, c_int, c_void_p, pythonapi
+
+    get = PYFUNCTYPE(c_void_p, c_int)(("PyOS_getsig", pythonapi))
+    put = PYFUNCTYPE(c_void_p, c_int, c_void_p)(("PyOS_setsig", pythonapi))
+    names = "SIGHUP", "SIGPIPE", "SIGQUIT", "SIGTERM"
+    before = {number: get(number) for number in signal.Signals if number.name in names}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            if get(number) != handler:
+                put(number, handler)

@@ -79,3 +79,19 @@ def test_a_closed_pipe_is_no_error_message():
     done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has none of these signals")
+def test_meshing_leaves_the_handling_of_signals_as_it_was():
+    """gmsh resets them all as it starts, and each of these would then end the process."""
+    script = """
+import signal, workbench
+from concurrent.futures import ThreadPoolExecutor
+signal.signal(signal.SIGTERM, lambda *_: print("handled"))
+signal.signal(signal.SIGHUP, signal.SIG_IGN)
+ThreadPoolExecutor().submit(workbench.run, "open-hole").result()
+for number in (signal.SIGPIPE, signal.SIGHUP, signal.SIGTERM):
+    signal.raise_signal(number)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "handled\n")

@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 from matplotlib.text import Text
 
-from workbench.plotting.canvas import png
+from workbench.plotting.canvas import drawing, png
 from workbench.report.figures import bolt_forces, pictures, profiles, waterfall
 from workbench.report.figures.to_scale.dimension_chains import chain
 
@@ -40,7 +40,8 @@ def drawn_labels(picture, monkeypatch):
 def test_labels_are_whole_and_apart_and_axes_have_units(
     solved, child, monkeypatch, case, hand_only
 ):
-    drawn = list(pictures(solved(case, hand_only), child))
+    with drawing():
+        drawn = list(pictures(solved(case, hand_only), child))
     assert drawn
     for picture in drawn:
         labels = drawn_labels(picture, monkeypatch)

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from workbench import interrupts
 from workbench.case.joint import Plate
 from workbench.errors import AnalysisError
 from workbench.fe.arrays import Indices, Points
@@ -206,7 +207,8 @@ def _fresh_model() -> Iterator[Any]:
     if not borrowed:
         callers_locale = locale.setlocale(locale.LC_ALL)
         try:
-            gmsh.initialize(readConfigFiles=False, interruptible=False)
+            with interrupts.handlers_kept():
+                gmsh.initialize(readConfigFiles=False, interruptible=False)
         finally:  # gmsh takes the environment's locale, for the whole process.
             locale.setlocale(locale.LC_ALL, callers_locale)
     options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
