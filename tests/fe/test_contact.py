@@ -177,12 +177,14 @@ def test_the_contact_forces_minimise_the_complementary_energy(clearance):
 
     A = linalg.block_diag(*(cells.averages for cells in equations.cells))
     C = linalg.block_diag(*(cells.compliance for cells in equations.cells))
+    R, pins = equations.plates[0].correction.copy(), equations.force_rows
+    R[np.ix_(pins, pins)] += equations.springs
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.tol_gap_abs, settings.tol_gap_rel = False, 1e-12, 1e-12
     expected = clarabel.DefaultSolver(
-        sparse.triu(C + A @ equations.correction @ A.T, format="csc"),
+        sparse.triu(C + A @ R @ A.T, format="csc"),
         equations.unloaded_gaps + A @ equations.from_loads,
-        sparse.csc_array(np.vstack([(A @ equations.motions).T, -np.eye(80)])),
+        sparse.csc_array(np.vstack([(A[:, pins] @ equations.motions).T, -np.eye(80)])),
         np.concatenate([-equations.applied, np.zeros(80)]),
         [clarabel.ZeroConeT(3), clarabel.NonnegativeConeT(80)],
         settings,

@@ -44,7 +44,7 @@ class AuxiliarySolves(FinestSolve[JointModel, Contact, PlateState]):
     def rigid_bolt_forces(self) -> BoltForces:
         if all(bolt.keys.stiffness == "rigid" for bolt in self._model.joint.bolts.values()):
             return self._perfect_fit.forces
-        return self._model.rigid_bolt_contact(self._perfect_fit).forces
+        return self._model.rigid_bolt_forces(self._perfect_fit)
 
     @cached_property
     def _perfect_fit(self) -> Contact:
@@ -91,12 +91,13 @@ class AuxiliarySolves(FinestSolve[JointModel, Contact, PlateState]):
             if not holes and not cuts:
                 continue
             tell = self._progress(f"Solving each hole of plate {name} alone")
-            plate = FilledPlate(state)
+            choices = [*([hole.name] for hole in holes), *(cut.holes for cut in cuts)]
+            opened = FilledPlate(state).with_open(choices)
             for done, hole in enumerate(holes, 1):
-                model.read_holes(plate.with_open([hole.name]), [hole], recovered)
+                model.read_holes(next(opened), [hole], recovered)
                 tell(done / len(holes))
             for cut in cuts:
-                read_sections(plate.with_open(cut.holes), [cut], recovered)
+                read_sections(next(opened), [cut], recovered)
         return recovered if recovered.values else None
 
 

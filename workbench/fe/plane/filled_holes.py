@@ -6,7 +6,7 @@ docs/theory.md derives this and D, under "Filled holes".
 """
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -20,6 +20,7 @@ from workbench.fe.plane.plate_model import PlateModel
 from workbench.fe.plane.plate_state import PlateState
 
 _WELD_FRACTION = 0.7  # Of a rim's harmonics; a disc far from the hole under study needs fewer.
+_SOLVES_AT_ONCE = 24  # They share one pass through the factors, but each takes memory.
 
 
 def weld_harmonics(highest: int) -> int:
@@ -56,19 +57,32 @@ class FilledPlate:
         self._state, self._welds = state, _welds[state.model]
         self._moved = linalg.lu_solve(self._welds.factors, state.displacement @ self._welds.loads)
 
-    def with_open(self, names: Collection[str]) -> PlateState:
-        """The plate with only these round holes open: a low-rank update takes their discs out."""
+    def with_open(self, choices: Sequence[Collection[str]]) -> Iterator[PlateState]:
+        """The plate with only some of its round holes open, for each such choice in turn."""
         state, welds = self._state, self._welds
+        for first in range(0, len(choices), _SOLVES_AT_ONCE):
+            some = choices[first : first + _SOLVES_AT_ONCE]
+            forces = welds.loads @ np.column_stack([self._pulls(names) for names in some])
+            moved = state.model.stiffness.solve(forces)
+            for k, names in enumerate(some):
+                yield replace(
+                    state,
+                    forces=state.forces + forces[:, k],
+                    displacement=state.displacement + moved[:, k],
+                    pressures={name: p for name, p in state.pressures.items() if name in names},
+                    filled=frozenset(welds.slots).difference(names),
+                )
+
+    def _pulls(self, names: Collection[str]) -> Floats:
+        """Of the discs on the plate, once a low-rank update has taken those of these holes out."""
+        welds = self._welds
         slots = [slot for name, slot in welds.slots.items() if name in names]
         opened = np.array([k for slot in slots for k in range(slot.start, slot.stop)], dtype=int)
         released = welds.compliance[:, opened] @ welds.discs[opened][:, opened].toarray()
         at_opened = np.linalg.solve(np.eye(len(opened)) - released[opened], self._moved[opened])
         pulls = -(welds.discs @ (self._moved + released @ at_opened))
         pulls[opened] = 0
-        pressures = {name: found for name, found in state.pressures.items() if name in names}
-        filled = frozenset(welds.slots).difference(names)
-        forces = state.forces + welds.loads @ pulls
-        return replace(state, forces=forces, pressures=pressures, filled=filled)
+        return np.asarray(pulls)
 
 
 def disc_stiffness(material: PlaneStress, highest: int) -> Floats:

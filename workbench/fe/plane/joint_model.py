@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import cached_property
 
-from workbench.case.joint import Hole, Joint
+from workbench.case.joint import BoltForces, Hole, Joint
 from workbench.case.model import Case
 from workbench.fe.arrays import Floats
 from workbench.fe.elements import edge_loads
@@ -86,9 +86,9 @@ class JointModel(LoadedJoint[Contact, PlateState]):
         """From a similar solution, if there is one. If `fitted`, no bolt has clearance."""
         return solve_contact(self.coupling, self.load, start, fitted)
 
-    def rigid_bolt_contact(self, start: Contact | None) -> Contact:
+    def rigid_bolt_forces(self, start: Contact) -> BoltForces:
         coupling = Coupling(self.joint, self.models, self.edge_forces, rigid_bolts=True)
-        return solve_contact(coupling, self.load, start, fitted=True)
+        return solve_contact(coupling, self.load, start, fitted=True, patience=1).forces
 
     def states(self, contact: Contact) -> dict[str, PlateState]:
         states = {}

@@ -28,6 +28,7 @@ _SPLITS = np.outer([-1, 1], 4.0 ** np.arange(8)).ravel()  # Geometric grading ab
 class PlateState(StressedPlate):
     model: PlateModel
     forces: Floats  # Nodal: the edge loads and the low harmonics of the pressures.
+    displacement: Floats  # Less any rigid motion, free expansion and the high harmonics.
     pressures: Mapping[str, RimPressure]  # By bolt.
     thermal_strain: float = 0.0  # That of the plate if it were free.
     filled: frozenset[str] = frozenset()  # Holes that `forces` hold shut: their rims are not free.
@@ -42,13 +43,10 @@ class PlateState(StressedPlate):
     ) -> "PlateState":
         loads = [pressures[hole.name].loads(model.highest[hole.name]) for hole in model.bolt_holes]
         forces = edge_forces + model.bolt_loads @ np.concatenate([[], *loads])
-        return cls(model, forces, pressures, thermal_strain)
-
-    @cached_property
-    def displacement(self) -> Floats:  # type: ignore[override]
-        """Less any rigid motion, free expansion and the high harmonics."""
-        moved = self.model.stiffness.solve(self.forces)
-        return moved + self.thermal_strain * self.model.held_back if self.thermal_strain else moved
+        moved = model.stiffness.solve(forces)
+        if thermal_strain:
+            moved += thermal_strain * model.held_back
+        return cls(model, forces, moved, pressures, thermal_strain)
 
     def reactions(self) -> Points:
         return self.model.stiffness.reactions(self.displacement, self.forces)

@@ -40,8 +40,8 @@ def _active_set(
     tried = set()
     for _ in range(_ACTIVE_SET_STEPS):
         tried.add(touching.tobytes())
-        step, forces = NewtonStep(equations, touching), np.zeros(len(touching))
-        gaps, unbalanced = equations.residuals(forces, position)
+        step, forces = equations.step(touching), np.zeros(len(touching))
+        gaps, unbalanced = equations.unloaded(position), equations.applied
         round_off = 1e-14 * (10 + 10 * equations.widest_clearance + np.abs(position).max(initial=0))
         gap_tolerance = _NEGLIGIBLE * equations.least_stretch + round_off
         for _ in range(3):  # Iterative refinement: soft bolts or a wide clearance cost digits.

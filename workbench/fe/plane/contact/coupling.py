@@ -1,16 +1,16 @@
 """The whole joint, condensed onto the low harmonics of its bolt holes' rims.
 
 With rim loads g, the rims move by  compliance g + from_loads + from_heat + motions q  relative to
-their pins, where q holds the rigid motions of the free plates and of the bolts. Each of those
-motions is in equilibrium when  motions' g + applied = 0. See docs/theory.md, "The complementarity
+their pins. The compliance is that of each plate, and of the bolts' springs between them; q holds
+the rigid motions of the free plates and of the bolts. Each of those motions is
+in equilibrium when  motions' g + applied = 0. See docs/theory.md, "The complementarity
 problem".
 """
 
 from collections.abc import Mapping
-from itertools import accumulate, product
+from itertools import accumulate
 
 import numpy as np
-from scipy import linalg
 
 from workbench.case.joint import Bolt, Hole, Joint
 from workbench.case.stacks import UNBALANCED
@@ -64,7 +64,8 @@ class Coupling:
             for hole in model.bolt_holes:
                 first = self.rims[-1].slot.stop if self.rims else 0
                 self.rims.append(Rim(model, hole, joint.bolts[hole.name], first))
-        self.compliance = linalg.block_diag(*(m.compliance for m in models.values()))
+        self.compliances = {name: model.compliance for name, model in models.items()}
+        self.springs = np.zeros((2 * len(self.rims),) * 2)  # Between the rims' resultants.
         if not rigid_bolts:
             self._add_springs(joint)
 
@@ -104,14 +105,12 @@ class Coupling:
         return np.asarray(combinations[:, sizes > _IDLE])
 
     def _add_springs(self, joint: Joint) -> None:
-        rims = {rim.key: rim for rim in self.rims}
+        numbers = {rim.key: k for k, rim in enumerate(self.rims)}
         for name, bolt in joint.bolts.items():
-            slots, springs = (
-                [rims[p, name].force_slot for p in bolt.plates],
-                compliance_matrix(joint, bolt),
-            )
-            for (i, first), (j, second) in product(enumerate(slots), repeat=2):
-                self.compliance[first, second] += springs[i, j] * np.eye(2)
+            own = 2 * np.array([numbers[plate, name] for plate in bolt.plates])
+            springs = compliance_matrix(joint, bolt)
+            for rows in (own, own + 1):
+                self.springs[rows[:, None], rows] = springs
 
     def _add_heat(
         self, joint: Joint, models: Mapping[str, PlateModel], edge_forces: Mapping[str, Floats]

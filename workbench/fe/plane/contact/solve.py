@@ -13,12 +13,12 @@ from workbench.fe.arrays import Floats, Points
 from workbench.fe.plane.contact import grid
 from workbench.fe.plane.contact.complementarity import solve_complementarity
 from workbench.fe.plane.contact.coupling import Coupling
-from workbench.fe.plane.contact.equations import UNSETTLED, ContactEquations, NewtonStep
+from workbench.fe.plane.contact.equations import UNSETTLED, ContactEquations
 from workbench.fe.plane.contact.pressure import RimPressure
 
 NO_FORCE = 1e-6  # Of the load. A smaller resultant is round-off.
 _PASSES = 60
-_PATIENCE = 8  # After so many passes, steady bolt forces are enough.
+_PATIENCE = 8
 _STEADY = 1e-4  # Of the load.
 _UNLOADED = 1e-8  # Of the load. A rim with less is only brushed by a loose bolt.
 _UNLOADED_BY_HEAT = 1e-5  # A clamp's hold on a warmed plate fades along it, but never to nothing.
@@ -40,13 +40,18 @@ class Contact:
 
 
 def solve_contact(
-    coupling: Coupling, load: float, start: Contact | None = None, fitted: bool = False
+    coupling: Coupling,
+    load: float,
+    start: Contact | None = None,
+    fitted: bool = False,
+    patience: int = _PATIENCE,
 ) -> Contact:
     """The pressure on every rim, under loads whose size is `load`. `fitted` drops the clearances.
 
     The cells are laid for the arcs of `start`, a similar solution such as that on a coarser mesh,
     and laid again for the arcs found until those stay put: docs/theory.md, "Placing the cells".
-    The seats of loose pins are found in the same passes.
+    The seats of loose pins are found in the same passes. After `patience` passes, steady bolt
+    forces are enough: they settle long before the ends of the arcs do.
     """
     if not coupling.rims:
         work = coupling.direct_work
@@ -85,7 +90,7 @@ def solve_contact(
             elif gap and (found := grid.overlap(moved[rim.slot], gap)):
                 stale[k], seats[k] = found, cmath.rect(1, found[0].start + found[0].width / 2)
         # An arc that only grazes can come and go for ever, without moving any force.
-        steady = passes >= _PATIENCE and np.abs(resultants - previous).max() < _STEADY
+        steady = passes >= patience and np.abs(resultants - previous).max() < _STEADY
         if steady or (seated and not stale):
             break
         guesses = [forces[each.slot] > 0 for each in equations.cells]
@@ -126,10 +131,8 @@ def _rates(
     coupling: Coupling, equations: ContactEquations, forces: Floats
 ) -> tuple[Floats, Floats]:
     """Of the rims' loads and the rigid motions, as the loads grow and the same cells touch."""
-    moved = coupling.from_loads / equations.length_unit
-    pairs = zip(equations.rims, equations.cells, strict=True)
-    gaps = np.concatenate([cells.averages @ moved[rim.slot] for rim, cells in pairs])
-    more_force, move = NewtonStep(equations, forces > 0).solve(gaps, equations.applied)
+    gaps = equations.at_cells(coupling.from_loads / equations.length_unit)
+    more_force, move = equations.step(forces > 0).solve(gaps, equations.applied)
     return equations.harmonics(more_force, move)[0], move
 
 
