@@ -25,12 +25,27 @@ def test_a_figure_is_the_same_whichever_process_draws_it(solved, child):
         assert [png(figure) for figure in figures] == [job.result() for job in jobs]
 
 
+def own_pid():
+    return str(os.getpid()).encode()
+
+
+def test_work_is_shared_only_with_a_child_that_has_started_and_has_room():
+    process_id = eval, "str(__import__('os').getpid()).encode()"
+    with DrawingProcess() as process:
+        assert process.share(*process_id)() == own_pid()
+        childs = process.submit(*process_id).result()
+        assert process.share(*process_id)() == childs != own_pid()
+        for _ in range(drawing_process._QUEUE):
+            process.submit(time.sleep, 60)
+        assert process.share(*process_id)() == own_pid()
+
+
 def test_when_the_child_dies_its_figures_are_drawn_here(solved, files_of):
     with DrawingProcess() as dying:
+        dying.submit(int).result()
         dying.submit(exec, "import os, time; time.sleep(0.5); os._exit(1)")
-        assert dying.has_room()
         files = result_files(solved("lap-joint", True), child=dying)
-        assert not dying.has_room() and dying.submit(int) is None
+        assert dying.submit(int) is None
     assert files == files_of("lap-joint", True)
 
 
@@ -44,13 +59,13 @@ def test_a_child_that_hangs_is_ended(monkeypatch):
     monkeypatch.setattr(drawing_process, "_TIME_LIMIT", 0.2)
     with DrawingProcess() as process:
         assert process.submit(time.sleep, 60).result() is None
-        assert not process.has_room()
+        assert process.submit(int) is None
 
 
 def test_with_no_interpreter_to_start_there_is_no_job(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "none"))
     with DrawingProcess() as process:
-        assert process.submit(int) is None and not process.has_room()
+        assert process.submit(int) is None
 
 
 def test_an_error_leaves_no_process_and_no_file():

@@ -121,6 +121,16 @@ class Plate:
 
     def ligaments(self, origin: complex, direction: complex) -> list[tuple[float, float]]:
         """The parts of a straight line that lie in material, as distances from `origin`."""
+        if (origin, direction) not in self._known_ligaments:
+            self._known_ligaments[origin, direction] = self._find_ligaments(origin, direction)
+        return list(self._known_ligaments[origin, direction])
+
+    @cached_property
+    def _known_ligaments(self) -> dict[tuple[complex, complex], list[tuple[float, float]]]:
+        """The hand calculation is repeated on the same cuts, with several sets of forces."""
+        return {}
+
+    def _find_ligaments(self, origin: complex, direction: complex) -> list[tuple[float, float]]:
         if self.outline is None:
             return []
         met = [(along, None) for along in self.outline.crossings(origin, direction)]

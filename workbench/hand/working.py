@@ -23,6 +23,7 @@ JUVINALL = "Juvinall and Marshek, Machine Component Design, chapter 10 (second-h
 MACHINERY = "Machinery's Handbook, strength of screw threads (second-hand)"
 VDI = "VDI 2230, part 1 (second-hand)"
 EUROCODE = "EN 1993-1-8, table 3.4 (second-hand)"
+_GLOBALS = {"__builtins__": {}, **FUNCTIONS}
 _IDENTIFIER = re.compile(r"\b[A-Za-z_]\w*")
 
 
@@ -121,7 +122,7 @@ def formula(
     >>> formula("Bearing stress", "sigma_b = F / A", Dimension.STRESS, F=force, A=area).value
     40.0
     """
-    symbol, expression = (side.strip() for side in equation.split("=", 1))
+    symbol, expression = _sides(equation)
     value = _evaluated(expression, {name: term.value for name, term in inputs.items()})
     given = tuple(inputs.items())
     return Working(value, dimension, symbol, description, expression, given, assumption, source)
@@ -140,8 +141,14 @@ def stated(
     return Working(value, dimension, symbol, description, "", tuple(inputs.items()), how, source)
 
 
+@cache
+def _sides(equation: str) -> tuple[str, str]:
+    symbol, _, expression = equation.partition("=")
+    return symbol.strip(), expression.strip()
+
+
 def _evaluated(expression: str, values: dict[str, float]) -> float:
-    return float(eval(_compiled(expression), {"__builtins__": {}, **FUNCTIONS}, values))
+    return float(eval(_compiled(expression), _GLOBALS, values))
 
 
 @cache

@@ -1,4 +1,4 @@
-"""A child process that renders the stress fields, and takes a share of the other figures.
+"""A child process that renders the stress fields, and takes a share of the other files.
 
 VTK kills its process where there is no usable OpenGL, and warns about the missing X server where
 there is, so it must run in a child whose output is thrown away. That child has matplotlib loaded
@@ -25,6 +25,7 @@ from workbench import interrupts
 T = TypeVar("T")
 
 _TIME_LIMIT = 120  # Seconds. A broken driver can hang as well as crash.
+_QUEUE = 3  # Jobs: enough to keep the child busy while its parent draws a figure.
 _POLL = 0.002  # Seconds.
 # Not `multiprocessing`, whose children run the user's script again where there is no fork.
 _SCRIPT = f"import sys; _, folder, *sys.path = sys.argv; import {__name__} as m; m.serve(folder)"
@@ -70,10 +71,15 @@ class DrawingProcess:
         """Start the child now, so that it loads its libraries while the caller solves."""
         self.submit(_load_libraries)
 
-    def has_room(self) -> bool:
-        """Whether the child is running, and will soon have nothing to do."""
-        is_running = self._child is not None and self._child.poll() is None
-        return is_running and sum(not job.answer.exists() for job in self._jobs) < 2
+    def share(self, function: Callable[..., bytes], *arguments: object) -> Callable[[], bytes]:
+        """Make a file's content here and now, or in the child if that would otherwise run idle.
+
+        Call what this returns for the content.
+        """
+        if self._has_room() and (job := self.submit(function, *arguments)):
+            return lambda: job.result() or function(*arguments)
+        content = function(*arguments)
+        return lambda: content
 
     def submit(self, function: Callable[..., T], *arguments: object) -> Job[T] | None:
         """Queue a call. None if it will not pickle, or the child has ended or cannot start."""
@@ -81,13 +87,20 @@ class DrawingProcess:
         try:
             call = pickle.dumps((function, arguments), pickle.HIGHEST_PROTOCOL)
             folder, child = self._started()
-            assert child.stdin is not None
             (folder / name).write_bytes(call)
+            # Asked first, as a broken pipe is fatal in a process that has started gmsh itself.
+            if child.stdin is None or child.poll() is not None:
+                return None
             child.stdin.write(f"{name}\n".encode())
         except (OSError, pickle.PicklingError, AttributeError):  # The last, of a local function.
             return None
         self._jobs.append(Job(folder / f"{name}.answer", child))
         return self._jobs[-1]
+
+    def _has_room(self) -> bool:
+        """Only once it has answered, since it takes as long to start as to draw every figure."""
+        waiting = sum(not job.answer.exists() for job in self._jobs)
+        return waiting < min(len(self._jobs), _QUEUE)
 
     def _started(self) -> tuple[Path, subprocess.Popen[bytes]]:
         with interrupts.deferred():
@@ -115,6 +128,8 @@ def serve(folder: str) -> None:
 
 
 def _load_libraries() -> None:
+    import meshio  # noqa: F401
+
     from workbench.plotting import canvas
     from workbench.report.fields import offscreen
 

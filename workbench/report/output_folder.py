@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 from workbench import files
 from workbench.case.model import Case
 from workbench.compare.result import Result, in_detail, run_of
-from workbench.report.drawing_process import DrawingProcess, Job
+from workbench.report.drawing_process import DrawingProcess
 from workbench.report.json_file import to_json
 
 if TYPE_CHECKING:
@@ -54,12 +53,8 @@ def result_files(
             if run_of(in_detail(result)).fe:
                 child.warm_up()
             return result_files(result, tell, child)
-    from workbench.report.fields.meshes import part_fields, vtu
-
-    with ThreadPoolExecutor(max_workers=1) as background:  # Compressing needs no interpreter.
-        fields = part_fields(result)
-        meshes = {part: background.submit(vtu, each, result.units) for part, each in fields.items()}
-        drawn = _draw(result, tell, child)
+    meshes = _meshes(result, child)  # First, to occupy the child while matplotlib is imported.
+    drawn = _figures(result, tell, child)
     from workbench.report.html.page import Illustration, report_html
 
     contents: dict[str, bytes] = {}
@@ -69,32 +64,33 @@ def result_files(
         contents[name] = content
         return name
 
-    illustrations = [
-        Illustration(add(each.name, ".png", image), each.chapter, each.caption, image, each.is_wide)
-        for each, image in drawn
-    ]
+    illustrations = []
+    for each, pixels in drawn:
+        name = add(each.name, ".png", image := pixels())
+        illustrations.append(Illustration(name, each.chapter, each.caption, image, each.is_wide))
     for part, mesh in meshes.items():
-        add(part, ".vtu", mesh.result())
+        add(part, ".vtu", mesh())
     # The page names the case file, and a file's name need not be valid Unicode.
     return {REPORT: report_html(result, illustrations).encode(errors="replace"), **contents}
 
 
-def _draw(
+def _meshes(result: Result, child: DrawingProcess) -> dict[str, Callable[[], bytes]]:
+    from workbench.report.fields.meshes import in_units, part_fields
+    from workbench.report.fields.vtu import vtu
+
+    fields = part_fields(result)
+    return {part: child.share(vtu, *in_units(each, result.units)) for part, each in fields.items()}
+
+
+def _figures(
     result: Result, tell: Callable[[str], None] | None, child: DrawingProcess
-) -> list[tuple[Picture, bytes]]:
-    """Every figure is put together here, and turned into pixels by whichever process is free."""
+) -> list[tuple[Picture, Callable[[], bytes]]]:
+    """Each is put together here, and turned into pixels by whichever process is free."""
     from workbench.plotting.canvas import drawing, png
     from workbench.report.figures import pictures
 
-    begun: list[tuple[Picture, Job[bytes] | bytes]] = []
     with drawing():
-        for picture in pictures(result, child, tell):
-            job = child.submit(png, picture.figure) if child.has_room() else None
-            begun.append((picture, job or png(picture.figure)))
-    return [
-        (picture, image.result() or png(picture.figure) if isinstance(image, Job) else image)
-        for picture, image in begun
-    ]
+        return [(each, child.share(png, each.figure)) for each in pictures(result, child, tell)]
 
 
 def _unused_name(stem: str, suffix: str, contents: dict[str, bytes]) -> str:

@@ -1,5 +1,6 @@
 """What the commands share: exit statuses, arguments and plain messages."""
 
+import atexit
 import errno
 import gc
 import math
@@ -99,8 +100,9 @@ def complain(text: str) -> None:
 
 
 @contextmanager
-def starting_up() -> Iterator[None]:
-    """What is imported lives until exit, and searching it for garbage is a fifth of a short run."""
+def uncollected() -> Iterator[None]:
+    """Imports and figures live until exit, and searching them for garbage is a fifth of a run."""
+    atexit.register(gc.freeze)  # Nor is it worth a last search, as the process ends.
     gc.disable()
     try:
         yield

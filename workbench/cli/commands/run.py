@@ -59,7 +59,7 @@ def execute(arguments: Namespace) -> int:
 
 
 def _run(arguments: Namespace, child: DrawingProcess) -> int:
-    with common.starting_up():
+    with common.uncollected():
         from workbench import api
         from workbench.case.case_file import load_case
         from workbench.compare import gate
@@ -73,7 +73,8 @@ def _run(arguments: Namespace, child: DrawingProcess) -> int:
     checked = [] if arguments.fail_above is None else gate.choose(result, arguments.check)
     if arguments.json:
         if folder:
-            output_folder.save(result, folder, complain, child)
+            with common.uncollected():
+                output_folder.save(result, folder, complain, child)
         sys.stdout.write(result.to_json())
     else:
         assert folder is not None
@@ -105,7 +106,7 @@ def _show_and_save(
             output_folder.save(result, folder, None, child)
         raise
     lines: list[str] = []
-    with busy("Writing the report"):
+    with busy("Writing the report"), common.uncollected():
         written = output_folder.save(result, folder, lines.append, child)
     lines.append(f"Wrote {folder / output_folder.REPORT} and {len(written) - 1} more beside it.")
     say("\n".join(lines))

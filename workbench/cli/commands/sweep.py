@@ -39,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
-    with common.starting_up():
+    with common.uncollected():
         from workbench.case.case_file import load_case
         from workbench.report.output_folder import default_folder
         from workbench.study import summary

@@ -1,12 +1,12 @@
 """How many triangles a plate's mesh will have, without making it."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from workbench.case.joint import Plate
-from workbench.fe.arrays import Flags, Floats, Points
+from workbench.fe.arrays import Flags, Floats, Indices, Points
 from workbench.fe.mesh.element_sizes import SizeField
 from workbench.geometry.loop import Loop
 
@@ -44,12 +44,11 @@ def _cells(outline: Loop, sizes: SizeField) -> tuple[Points, Floats, Floats]:
     """The centre, side and element size of each square of a quadtree where elements are small."""
     if not len(sizes.centres):
         return np.zeros(0, dtype=complex), np.zeros(0), np.zeros(0)
-    tree = KDTree(np.column_stack([sizes.centres.real, sizes.centres.imag]))
-    ranks = 1 + np.arange(min(_NEAREST_DISCS, tree.n))
+    nearest = _nearest_among(sizes.centres)
     centres, side, leaves = np.array([sum(outline.bounds) / 2]), outline.size, []
     while len(centres):
-        distances, discs = tree.query(np.column_stack([centres.real, centres.imag]), ranks)
-        beyond = np.maximum(distances - sizes.radii[discs], 0)
+        discs = nearest(centres)
+        beyond = np.maximum(np.abs(centres[:, None] - sizes.centres[discs]) - sizes.radii[discs], 0)
         local = (sizes.sizes[discs] + sizes.growth[discs] * beyond).min(axis=1)
         coarse = side > _CELL * local
         kept = ~coarse & (local < sizes.largest)
@@ -57,6 +56,16 @@ def _cells(outline: Loop, sizes: SizeField) -> tuple[Points, Floats, Floats]:
         centres, side = (centres[coarse, None] + side * _QUADRANTS).ravel(), side / 2
     centres, sides, local = map(np.concatenate, zip(*leaves, strict=True))
     return centres, sides, local
+
+
+def _nearest_among(discs: Points) -> Callable[[Points], Indices]:
+    """Gives a row of the nearest discs for each point, or one row of them all if they are few."""
+    if len(discs) <= _NEAREST_DISCS:
+        return lambda _: np.arange(len(discs))[None]
+    from scipy.spatial import KDTree  # Its import takes longer than meshing a small joint.
+
+    tree = KDTree(np.column_stack([discs.real, discs.imag]))
+    return lambda points: tree.query(np.column_stack([points.real, points.imag]), _NEAREST_DISCS)[1]
 
 
 def _area(loop: Loop) -> float:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 import skfem
-from scipy.spatial import KDTree
 
 from workbench.case.joint import Plate
 from workbench.errors import InputError
@@ -45,6 +44,8 @@ class Triangulation:
         """The marked triangles in four, and their neighbours as need be, with true curves kept."""
         if not len(marked):
             return self
+        from scipy.spatial import KDTree  # Slow to import, and most runs split nothing.
+
         corners = np.array([self.points.real, self.points.imag])
         finer = skfem.MeshTri1(corners, np.ascontiguousarray(self.triangles.T)).refined(marked)
         points, nearest = finer.p[0] + 1j * finer.p[1], KDTree(finer.p.T)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import tempfile
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,7 +13,7 @@ from workbench.units.dimensions import Dimension, System
 if TYPE_CHECKING:
     import pyvista
 
-    from workbench.fe.arrays import Floats
+    from workbench.fe.arrays import Floats, Indices
     from workbench.fe.model import Field
 
 # The arrays of every mesh, and what each shows.
@@ -42,26 +40,17 @@ def plate_meshes(result: Result) -> dict[str, pyvista.UnstructuredGrid]:
 
     meshes = {}
     for plate, field in fields.items():
-        cells = {pyvista.CellType.QUADRATIC_TRIANGLE: field.triangles}
-        mesh = pyvista.UnstructuredGrid(cells, _in_space(field.points, result.case.units))
-        mesh.point_data.update(_arrays(field, result.case.units))
+        points, triangles, arrays = in_units(field, result.case.units)
+        mesh = pyvista.UnstructuredGrid({pyvista.CellType.QUADRATIC_TRIANGLE: triangles}, points)
+        mesh.point_data.update(arrays)
         mesh.set_active_scalars("von_mises")
         meshes[plate] = mesh
     return meshes
 
 
-def vtu(field: Field, system: System) -> bytes:
-    import meshio
-
-    mesh = meshio.Mesh(
-        _in_space(field.points, system),
-        [("triangle6", field.triangles)],
-        point_data=_arrays(field, system),
-    )
-    with tempfile.TemporaryDirectory() as folder:  # meshio writes only to a named file.
-        path = Path(folder, "plate.vtu")
-        meshio.vtu.write(path, mesh)
-        return path.read_bytes()
+def in_units(field: Field, system: System) -> tuple[Floats, Indices, dict[str, Floats]]:
+    """Its points in space, its triangles, and the arrays at its nodes."""
+    return _in_space(field.points, system), field.triangles, _arrays(field, system)
 
 
 def _in_space(lengths: Floats, system: System) -> Floats:

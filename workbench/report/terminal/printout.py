@@ -117,6 +117,7 @@ class _Printout:
         ranked = [q for q in ranked if comparison_shown(q, result) != AFTER_SLIP][:_SCREEN]
         legend = "A verdict is on the hand value, not the joint. " * any(q.verdict for q in ranked)
         more = self._text(f"{legend}--all and --working show more.", "dim")
+        del ranked[max(room - 3, fewest) :]  # Three lines are the gap, the heading and `more`.
         while True:
             blocks = [Text(), self._table(ranked), more] if ranked or not result else [more]
             if len(ranked) <= fewest or self._height(blocks) <= room:

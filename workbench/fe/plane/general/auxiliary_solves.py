@@ -11,8 +11,9 @@ from workbench.case.schema.bolt_tables import BoltKeys
 from workbench.fe.model import SimplerModel
 from workbench.fe.plane.auxiliary_solves import AuxiliarySolves, FinestSolve
 from workbench.fe.plane.general.contact import MeshContact
-from workbench.fe.plane.general.joint_model import GeneralModel, needs_general_path
+from workbench.fe.plane.general.joint_model import GeneralModel
 from workbench.fe.plane.general.plate_state import GeneralState
+from workbench.fe.plane.general.scope import needs_general_path
 from workbench.fe.plane.joint_model import JointModel
 from workbench.fe.plane.load_cycle import LoadCycle
 from workbench.fe.plane.loaded_joint import Solved

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.case.joint import Hole, Joint
+from workbench.case.joint import Hole
 from workbench.fe.arrays import Floats
 from workbench.fe.contact.elastic_joint import ElasticJoint
 from workbench.fe.contact.pins import Disc
@@ -26,11 +26,6 @@ from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.quantities import QuantityId, kinds
 
 _PASSES = 8  # Of meshing for the contact found. Each can resolve arcs some thirty times narrower.
-
-
-def needs_general_path(joint: Joint) -> bool:
-    bolts = joint.bolts.values()
-    return joint.has_orthotropy or any(b.slots or not b.keys.is_plain_pin for b in bolts)
 
 
 class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
