@@ -50,7 +50,8 @@ def test_displacements_and_compliances_are_those_of_the_weak_form(level, support
     expected = free @ spsolve(sparse.csc_array(matrix), free.T @ loads)
     near = {"abs": 1e-9 * np.abs(expected[:, 0]).max()}
     assert model.stiffness.solve(forces) == pytest.approx(expected[:, 0], **near)
-    assert model.stiffness.solve(loads[:, :3]) == pytest.approx(expected[:, :3], **near)
+    each = model.stiffness.solve_each(sparse.csc_array(loads), np.eye(loads.shape[1], 3))
+    assert np.column_stack(list(each)) == pytest.approx(expected[:, :3], **near)
     compliance = model.bolt_loads.T @ expected[:, 1:]
     assert model.compliance == pytest.approx(compliance, abs=1e-9 * compliance.max())
 

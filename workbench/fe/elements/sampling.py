@@ -53,8 +53,6 @@ class Sampler:
         self._corners = space.nodes[space.cells[:, :3]]
         self._centres = self._corners.mean(axis=1)
         self._radii = np.abs(self._corners - self._centres[:, None]).max(axis=1) * (1 + _BULGE)
-        straight = self._corners @ shape_functions.barycentric_nodes(space.order).T
-        self._curved = np.abs(space.nodes[space.cells] - straight).max(axis=1) > 1e-9 * self._radii
 
     def at(self, point: complex) -> Samples:
         return self.among(np.array([point], dtype=complex))
@@ -69,9 +67,9 @@ class Sampler:
     def along(self, line: Line, splits: Floats) -> LineSamples:
         """Lobatto points within each element that the line crosses, split at these fractions."""
         span = line.end - line.start
-        local = (self._centres - line.start) / span
-        distances = np.abs(local - local.real.clip(0, 1)) * abs(span)
-        near = np.flatnonzero(distances <= self._radii)
+        local = (self._centres - line.start) * (abs(span) / span)
+        beyond = np.maximum(np.abs(local.real - abs(span) / 2) - abs(span) / 2, 0)
+        near = (beyond**2 + local.imag**2 <= self._radii**2).nonzero()[0]
         first = (self._corners[near] - line.start) / span
         second = first[:, [1, 2, 0]]
         crossed = first.imag * second.imag <= 0
@@ -82,8 +80,8 @@ class Sampler:
         steps = [at for each in outlines for at in each.crossings(line.start, span / abs(span))]
         breaks = np.concatenate([breaks, splits, np.array(steps) / abs(span)])
         breaks = np.sort(np.concatenate([[0], breaks[(breaks > 0) & (breaks < 1 - 1e-7)], [1]]))
-        breaks = breaks[np.diff(breaks, prepend=-1) > 1e-8]
-        lengths = np.diff(breaks)
+        breaks = np.append(0, breaks[1:][breaks[1:] - breaks[:-1] > 1e-8])
+        lengths = breaks[1:] - breaks[:-1]
         cells = self._best_cells(line.point(breaks[:-1] + lengths / 2), near)
         fractions = (breaks[:-1, None] + np.outer(lengths, (_LOBATTO + 1) / 2)).ravel()
         weights, cells = np.outer(lengths, _WEIGHTS / 2).ravel(), cells.repeat(_POINTS_PER_ELEMENT)
@@ -98,36 +96,40 @@ class Sampler:
 
     def derivatives(self, samples: Samples, displacement: Points) -> tuple[Points, Points]:
         """By x and by y."""
-        nodes, x, y = self._located(samples)
-        _, *slopes = shape_functions.evaluate(self._space.order, x, y)
-        values = displacement[self._space.cells[samples.cells]]
-        return _chain_rule(*(_dots(s, field) for field in (nodes, values) for s in slopes))
+        _, *slopes = shape_functions.evaluate(self._space.order, *self._located(samples))
+        nodes = self._space.cells.T[:, samples.cells]
+        origin, *others = self._corners[samples.cells].T
+        tangents = [corner - origin for corner in others]
+        if len(curved := self._space.is_curved[samples.cells].nonzero()[0]):
+            places = self._space.nodes[nodes[:, curved]] - origin[curved]
+            for tangent, slope in zip(tangents, slopes, strict=True):
+                tangent[curved] = _dots(slope[curved], places)
+        values = displacement[nodes]
+        return _chain_rule(*tangents, *(_dots(slope, values) for slope in slopes))
 
     def values(self, samples: Samples, nodal: Points) -> Points:
-        return _dots(self.shapes(samples), nodal[self._space.cells[samples.cells]])
+        return _dots(self.shapes(samples), nodal[self._space.cells.T[:, samples.cells]])
 
     def shapes(self, samples: Samples) -> Floats:
         """(points, nodes of an element): the weight of each node at each point."""
-        return shape_functions.evaluate(self._space.order, *self._located(samples)[1:])[0]
+        return shape_functions.evaluate(self._space.order, *self._located(samples))[0]
 
-    def _located(self, samples: Samples) -> tuple[Points, Floats, Floats]:
-        """Each element's nodes, measured from its point, and that point on the reference triangle.
-
-        Newton's method inverts each element's map, for all points at once.
-        """
-        nodes = self._space.nodes[self._space.cells[samples.cells]] - samples.points[:, None]
-        x, y = _solve(nodes[:, 1] - nodes[:, 0], nodes[:, 2] - nodes[:, 0], -nodes[:, 0])
-        moving = np.flatnonzero(self._curved[samples.cells])
+    def _located(self, samples: Samples) -> tuple[Floats, Floats]:
+        """Each point on the reference triangle. Newton's method inverts a curved element's map."""
+        space, (origin, first, second) = self._space, self._corners[samples.cells].T
+        x, y = _solve(first - origin, second - origin, samples.points - origin)
+        moving = space.is_curved[samples.cells].nonzero()[0]
         for _ in range(8):
             if not len(moving):
                 break
-            shapes = shape_functions.evaluate(self._space.order, x[moving], y[moving])
-            miss, first, second = (_dots(shape, nodes[moving]) for shape in shapes)
+            nodes = space.nodes[space.cells.T[:, samples.cells[moving]]] - samples.points[moving]
+            shapes = shape_functions.evaluate(space.order, x[moving], y[moving])
+            miss, first, second = (_dots(shape, nodes) for shape in shapes)
             step_x, step_y = _solve(first, second, -miss)
             x[moving] += step_x
             y[moving] += step_y
             moving = moving[np.hypot(step_x, step_y) > 1e-5]
-        return nodes, x, y
+        return x, y
 
     def _best_cells(self, points: Points, candidates: Indices) -> Indices:
         """For each point, the straight triangle that it is deepest inside, or least outside."""
@@ -147,8 +149,8 @@ def in_every_element(space: Space, nodal: Points, x: Floats, y: Floats) -> tuple
 
 
 def _dots(shapes: Floats, nodal: Points) -> Points:
-    """Row by row."""
-    return np.asarray(np.einsum("pn,pn->p", shapes, nodal))
+    """At each point, from (points, nodes) shapes and (nodes, points) values."""
+    return np.asarray((shapes.T * nodal).sum(axis=0))
 
 
 def _chain_rule(z_r: Points, z_s: Points, u_r: Points, u_s: Points) -> tuple[Points, Points]:

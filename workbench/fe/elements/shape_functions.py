@@ -60,8 +60,9 @@ def evaluate(order: int, x: Floats, y: Floats) -> tuple[Floats, Floats, Floats]:
     weights = order * np.array([1 - x - y, x, y])
     factors, slopes = np.ones((order + 1, *weights.shape)), np.zeros((order + 1, *weights.shape))
     for k in range(order):
-        slopes[k + 1] = (slopes[k] * (weights - k) + order * factors[k]) / (k + 1)
-        factors[k + 1] = factors[k] * (weights - k) / (k + 1)
+        term = (weights - k) / (k + 1)
+        slopes[k + 1] = slopes[k] * term + order / (k + 1) * factors[k]
+        factors[k + 1] = factors[k] * term
     i, j = lattice(order).T
     rest = order - i - j
     first, second, third = factors[rest, 0], factors[i, 1], factors[j, 2]
@@ -83,6 +84,12 @@ def gauss_points(count: int) -> tuple[Floats, Floats]:
     """Positions and weights on the interval from 0 to 1."""
     positions, weights = np.polynomial.legendre.leggauss(count)
     return (positions + 1) / 2, weights / 2
+
+
+@cache
+def at_gauss_points(order: int, count: int) -> Floats:
+    """(points, nodes) values of an edge's functions."""
+    return along_edge(order, gauss_points(count)[0])[0]
 
 
 @lru_cache(maxsize=32)

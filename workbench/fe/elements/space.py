@@ -66,8 +66,7 @@ class Space:
         element = shape_functions.element(order)
         points = triangulation.points
         # scikit-fem sorts each triangle's corners, which makes neighbours agree on edge nodes.
-        coordinates = np.array([points.real, points.imag])
-        straight = skfem.MeshTri1(coordinates, np.ascontiguousarray(triangulation.triangles.T))
+        straight = triangulation.straight
         self._dofs = skfem.assembly.Dofs(straight, element())
         self.cells: Indices = np.ascontiguousarray(self._dofs.element_dofs.T, dtype=np.int64)
         self.nodes: Points = np.zeros(self._dofs.N, dtype=complex)
@@ -85,7 +84,7 @@ class Space:
     @property
     def cell_unknowns(self) -> Indices:
         """(elements, unknowns of one)"""
-        return (2 * self.cells[:, :, None] + np.arange(2)).reshape(len(self.cells), -1)
+        return unknowns_of(self.cells)
 
     @property
     def outer_unknowns(self) -> int:
@@ -112,7 +111,7 @@ class Space:
         """`count` Gauss points on each mesh edge along a curve of the boundary."""
         edges, nodes = self.triangulation.boundary[curve], self.edge_nodes[curve]
         fractions, weights = shape_functions.gauss_points(count)
-        shapes, _ = shape_functions.along_edge(self.order, fractions)
+        shapes = shape_functions.at_gauss_points(self.order, count)
         parameters = edges.parameters(fractions)
         return EdgeQuadrature(nodes, shapes, parameters, np.diff(edges.spans) * weights)
 
@@ -149,6 +148,13 @@ class Space:
         start, end = arc.point(edges.spans[:, :1]), arc.point(edges.spans[:, 1:])
         bulge = arc.point(edges.parameters(t)) - (start + t * (end - start))
         np.add.at(self.nodes, cells[moved], (bulge * first * second / (t * (1 - t)))[moved])
+
+
+def unknowns_of(nodes: Indices) -> Indices:
+    """Each node along the last axis gives way to its x and y."""
+    unknowns = (2 * nodes).repeat(2, axis=-1)
+    unknowns[..., 1::2] += 1
+    return unknowns
 
 
 def six_node_triangles(space: Space) -> Indices:

@@ -19,6 +19,7 @@ from scipy import sparse
 from scipy.linalg import blas, lapack
 
 from workbench.fe.arrays import Floats, Indices
+from workbench.fe.elements.space import unknowns_of
 from workbench.fe.mesh.dissection import Substructure
 from workbench.fe.sparse_solver import NotPositiveDefinite
 
@@ -40,7 +41,7 @@ class Substructures:
     def __init__(self, dissection: Sequence[Substructure], nodes: Indices, matrices: Floats):
         owners = _owners(dissection, nodes)
         order = np.argsort(owners, kind="stable")
-        self._order, nodes = _unknowns(order), np.argsort(order)[nodes]
+        self._order, nodes = unknowns_of(order), np.argsort(order)[nodes]
         self._places = np.argsort(self._order)
         self._fronts: list[_Front] = []
         condensed: dict[int, tuple[Indices, Floats]] = {}
@@ -53,7 +54,9 @@ class Substructures:
             factor, coupling, left = _condensed(matrix, 2 * count)
             condensed[len(self._fronts)] = own[count:], left
             inner = slice(first, first := first + 2 * count)
-            self._fronts.append(_Front(inner, _unknowns(own[count:]), factor, coupling, each.parts))
+            self._fronts.append(
+                _Front(inner, unknowns_of(own[count:]), factor, coupling, each.parts)
+            )
 
     def solve(self, forces: Floats) -> Floats:
         """inverse(K) @ forces, for one vector or for columns."""
@@ -101,12 +104,6 @@ class Substructures:
         return total
 
 
-def _unknowns(nodes: Indices) -> Indices:
-    unknowns = (2 * nodes).repeat(2, axis=-1)
-    unknowns[..., 1::2] += 1
-    return unknowns
-
-
 def _union(sets: Sequence[Indices]) -> Indices:
     """In rising order. For so few, sorting is much quicker than `np.unique`."""
     every = np.sort(np.concatenate(sets, axis=None))
@@ -141,7 +138,7 @@ def _summed(parts: Sequence[tuple[Indices, Floats]]) -> tuple[Indices, Floats]:
     total = np.zeros((2 * len(own), len(own)), dtype=complex)  # A node's x and y move as one entry.
     for nodes, matrix in parts:
         places = own.searchsorted(nodes)
-        _add(total, _unknowns(places), places, matrix.view(complex))
+        _add(total, unknowns_of(places), places, matrix.view(complex))
     return own, total.view(float)
 
 

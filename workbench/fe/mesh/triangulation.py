@@ -1,6 +1,8 @@
 """Straight triangles that remember which true curve each boundary edge stands for."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import skfem
@@ -29,6 +31,12 @@ class Triangulation:
     triangles: Indices
     boundary: dict[Curve, BoundaryEdges]  # With the outlines of patches, which lie inside.
 
+    @cached_property
+    def straight(self) -> Any:
+        """As a scikit-fem mesh, which keeps its table of edges for every order of element."""
+        corners = np.array([self.points.real, self.points.imag])
+        return skfem.MeshTri1(corners, np.ascontiguousarray(self.triangles.T))
+
     def thicknesses(self, plate: Plate) -> Floats:
         """Of each triangle. A patch has those within the polygon of its own mesh edges."""
         centres = self.points[self.triangles].mean(axis=1)[:, None]
@@ -46,8 +54,7 @@ class Triangulation:
             return self
         from scipy.spatial import KDTree  # Slow to import, and most runs split nothing.
 
-        corners = np.array([self.points.real, self.points.imag])
-        finer = skfem.MeshTri1(corners, np.ascontiguousarray(self.triangles.T)).refined(marked)
+        corners, finer = self.straight.p, self.straight.refined(marked)
         points, nearest = finer.p[0] + 1j * finer.p[1], KDTree(finer.p.T)
         boundary = {}
         for curve, edges in self.boundary.items():

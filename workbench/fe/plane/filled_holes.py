@@ -20,7 +20,6 @@ from workbench.fe.plane.plate_model import PlateModel
 from workbench.fe.plane.plate_state import PlateState
 
 _WELD_FRACTION = 0.7  # Of a rim's harmonics; a disc far from the hole under study needs fewer.
-_SOLVES_AT_ONCE = 24  # They share one pass through the factors, but each takes memory.
 
 
 def weld_harmonics(highest: int) -> int:
@@ -60,18 +59,16 @@ class FilledPlate:
     def with_open(self, choices: Sequence[Collection[str]]) -> Iterator[PlateState]:
         """The plate with only some of its round holes open, for each such choice in turn."""
         state, welds = self._state, self._welds
-        for first in range(0, len(choices), _SOLVES_AT_ONCE):
-            some = choices[first : first + _SOLVES_AT_ONCE]
-            forces = welds.loads @ np.column_stack([self._pulls(names) for names in some])
-            moved = state.model.stiffness.solve(forces)
-            for k, names in enumerate(some):
-                yield replace(
-                    state,
-                    forces=state.forces + forces[:, k],
-                    displacement=state.displacement + moved[:, k],
-                    pressures={name: p for name, p in state.pressures.items() if name in names},
-                    filled=frozenset(welds.slots).difference(names),
-                )
+        pulls = np.column_stack([self._pulls(names) for names in choices])
+        moves = state.model.stiffness.solve_each(welds.loads, pulls)
+        for names, pulled, moved in zip(choices, pulls.T, moves, strict=True):
+            yield replace(
+                state,
+                forces=state.forces + welds.loads @ pulled,
+                displacement=state.displacement + moved,
+                pressures={name: found for name, found in state.pressures.items() if name in names},
+                filled=frozenset(welds.slots).difference(names),
+            )
 
     def _pulls(self, names: Collection[str]) -> Floats:
         """Of the discs on the plate, once a low-rank update has taken those of these holes out."""

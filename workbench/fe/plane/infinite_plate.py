@@ -67,16 +67,18 @@ def stress_above(highest: int, edges: Floats, pressures: Floats, at: Points) -> 
     """
     z = at * np.maximum(1, (1 + 1e-9) / np.abs(at))
     drops, where = _pressure_drops(edges, pressures)
-    remaining = 1 - (1 / z[:, None]) * where
-    x, y = remaining.real.copy(), remaining.imag.copy()  # Real functions are several times faster.
+    inverse = 1 / z
+    on_circle = np.array([where.real, where.imag])  # Real functions are several times faster.
+    x, y = (np.column_stack([w.real, -w.imag]) @ on_circle for w in (-inverse, 1j * inverse))
+    x += 1  # So x + iy = 1 - edge / z.
     squares = x * x + y * y
     n = np.arange(1, highest + 1)
-    low = np.vander(1 / z, highest + 1, increasing=True)[:, 1:] * _coefficients(drops, where, n)
+    low = np.vander(inverse, highest + 1, increasing=True)[:, 1:] * _coefficients(drops, where, n)
     logarithms = np.log(squares) @ drops / 2 + 1j * (np.arctan(y / x) @ drops)  # As x > 0.
-    reciprocals = (x / squares - 1) @ drops - 1j * ((y / squares) @ drops)
+    reciprocals = (x / squares) @ drops - drops.sum() - 1j * ((y / squares) @ drops)
     Phi = (logarithms / (1j * math.pi) + low.sum(axis=1)) / 2
     Phi_prime = (reciprocals / (1j * math.pi) - low @ n) / (2 * z)
-    return from_invariants(4 * Phi.real, 2 * (z.conj() - 1 / z) * Phi_prime)
+    return from_invariants(4 * Phi.real, 2 * (z.conj() - inverse) * Phi_prime)
 
 
 def displacement_above(

@@ -88,7 +88,7 @@ class JointModel(LoadedJoint[Contact, PlateState]):
 
     def rigid_bolt_forces(self, start: Contact) -> BoltForces:
         coupling = Coupling(self.joint, self.models, self.edge_forces, rigid_bolts=True)
-        return solve_contact(coupling, self.load, start, fitted=True, patience=1).forces
+        return solve_contact(coupling, self.load, start, fitted=True, forces_only=True).forces
 
     def states(self, contact: Contact) -> dict[str, PlateState]:
         states = {}

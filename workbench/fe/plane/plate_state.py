@@ -170,8 +170,8 @@ class PlateState(StressedPlate):
         for hole in self.model.bolt_holes:
             assert hole.radius is not None
             if hole.name in self.pressures:
-                local = (points - hole.centre) / hole.radius
-                reach = math.pow(_NEGLIGIBLE, -1 / (self.model.highest[hole.name] + 1))
-                near = np.flatnonzero(np.abs(local) < reach)
+                reach = hole.radius * _NEGLIGIBLE ** (-1 / (self.model.highest[hole.name] + 1))
+                abreast = (np.abs(points.real - hole.centre.real) < reach).nonzero()[0]
+                near = abreast[np.abs(points[abreast] - hole.centre) < reach]
                 if near.size:
-                    yield hole, near, local[near]
+                    yield hole, near, (points[near] - hole.centre) / hole.radius

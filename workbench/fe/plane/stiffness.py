@@ -1,6 +1,6 @@
 """A plate's stiffness, on its supports, factorised by substructures."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,9 +10,11 @@ from workbench.fe.arrays import Floats, Points
 from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import Restraint, projectors
-from workbench.fe.elements.space import Space
+from workbench.fe.elements.space import Space, unknowns_of
 from workbench.fe.elements.substructures import Substructures
 from workbench.fe.mesh.dissection import Substructure
+
+_SOLVES_AT_ONCE = 32  # They share one pass through the factors, but each takes memory.
 
 
 class Stiffness:
@@ -30,7 +32,7 @@ class Stiffness:
             space, material, thicknesses, 6 * space.order
         )
         nodes = space.cells[:, : 3 * space.order]
-        self._outer = space.cell_unknowns[:, : 6 * space.order]
+        self._outer = unknowns_of(nodes)
         self._supported = restraint.supported.repeat(2)
         touching = restraint.supported[nodes].any(axis=1)
         self._at_supports = self._outer[touching], matrices[touching]
@@ -42,18 +44,19 @@ class Stiffness:
         self._free = sparse.bsr_array((projectors(directions), places[:-1], places)).tocsr()
 
     def solve(self, forces: Floats, imposed: Floats | None = None) -> Floats:
-        """The displacement of every unknown, under nodal forces and a movement of the supports.
-
-        Without such a movement, `forces` may have a column for each of several loads.
-        """
+        """The displacement of every unknown, under nodal forces and a movement of the supports."""
         size = self._free.shape[0]
         if imposed is not None:
             forces = forces - self._internal_forces(imposed)
         outer = self._factors.solve(self._free @ forces[:size])
-        if imposed is not None:
-            outer += imposed[:size]
-        inner = self._inner_from_outer @ outer.reshape(size, -1)[self._outer]
-        return np.concatenate([outer, inner.reshape(-1, *outer.shape[1:])])
+        return self._filled_in(outer if imposed is None else outer + imposed[:size])
+
+    def solve_each(self, loads: Any, sizes: Floats) -> Iterator[Floats]:
+        """The displacement under the sparse `loads` combined by each column of `sizes` in turn."""
+        loads = self._on_free(loads)
+        for first in range(0, sizes.shape[1], _SOLVES_AT_ONCE):
+            outer = self._factors.solve(loads @ sizes[:, first : first + _SOLVES_AT_ONCE])
+            yield from map(self._filled_in, np.ascontiguousarray(outer.T))
 
     def reactions(self, displacement: Floats, forces: Floats) -> Points:
         """K u - f at each supported node."""
@@ -62,7 +65,14 @@ class Stiffness:
 
     def compliance_of(self, loads: Any) -> Floats:
         """The work that each column of sparse nodal forces does on each other's displacement."""
-        return self._factors.compliance(self._free @ loads.tocsr()[: self._free.shape[0]])
+        return self._factors.compliance(self._on_free(loads))
+
+    def _on_free(self, loads: Any) -> Any:
+        return self._free @ loads.tocsr()[: self._free.shape[0]]
+
+    def _filled_in(self, outer: Floats) -> Floats:
+        """With the unknowns inside the elements."""
+        return np.append(outer, self._inner_from_outer @ outer[self._outer][:, :, None])
 
     def _internal_forces(self, displacement: Floats) -> Floats:
         """K u, from the elements that touch a support."""

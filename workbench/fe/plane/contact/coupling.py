@@ -143,10 +143,9 @@ class Coupling:
         count = first_bolt + 2 * len(moving)
         shifts, applied = np.zeros((len(self.from_loads), count)), np.zeros(count)
         for name, model in models.items():
-            moved = model.restraint.motions.at(model.space.nodes)
-            applied[self.plate_motions[name]] = (
-                edge_forces[name].view(complex).conj() @ moved
-            ).real
+            forces = edge_forces[name].view(complex)
+            moved = model.restraint.motions.at(model.space.nodes[forces != 0])
+            applied[self.plate_motions[name]] = (forces[forces != 0].conj() @ moved).real
         for load in joint.loads:
             if load.bolt in columns:
                 applied[columns[load.bolt]] += [load.force.real, load.force.imag]

@@ -18,7 +18,7 @@ from workbench.fe.plane.contact.pressure import RimPressure
 
 NO_FORCE = 1e-6  # Of the load. A smaller resultant is round-off.
 _PASSES = 60
-_PATIENCE = 8
+_PATIENCE = 8  # After so many passes, steady bolt forces are enough.
 _STEADY = 1e-4  # Of the load.
 _UNLOADED = 1e-8  # Of the load. A rim with less is only brushed by a loose bolt.
 _UNLOADED_BY_HEAT = 1e-5  # A clamp's hold on a warmed plate fades along it, but never to nothing.
@@ -44,14 +44,16 @@ def solve_contact(
     load: float,
     start: Contact | None = None,
     fitted: bool = False,
-    patience: int = _PATIENCE,
+    forces_only: bool = False,
 ) -> Contact:
     """The pressure on every rim, under loads whose size is `load`. `fitted` drops the clearances.
 
     The cells are laid for the arcs of `start`, a similar solution such as that on a coarser mesh,
     and laid again for the arcs found until those stay put: docs/theory.md, "Placing the cells".
-    The seats of loose pins are found in the same passes. After `patience` passes, steady bolt
-    forces are enough: they settle long before the ends of the arcs do.
+    The seats of loose pins are found in the same passes.
+
+    The bolt forces settle long before the ends of the arcs do. So for `forces_only`, half the cells
+    serve, and the passes end as soon as the forces are steady.
     """
     if not coupling.rims:
         work = coupling.direct_work
@@ -60,7 +62,8 @@ def solve_contact(
         )
     equations = ContactEquations(coupling, load, fitted)
     arcs = [start.pressures[rim.key].patches if start else [] for rim in coupling.rims]
-    cells = [rim.cells_per_arc for rim in coupling.rims]
+    cells = [rim.cells_per_arc // (2 if forces_only else 1) for rim in coupling.rims]
+    patience = 1 if forces_only else _PATIENCE
     edges = list(map(grid.cell_edges, arcs, cells))
     position, touching = np.zeros(len(coupling.applied)), None
     previous = np.array(
