@@ -29,9 +29,6 @@ class _States(NamedTuple):
     touching: Flags  # By point.
     ways: Floats  # By point with friction: the sign of its force if it slips, and 0 if it sticks.
 
-    def key(self) -> bytes:
-        return self.touching.tobytes() + self.ways.astype(np.int8).tobytes()
-
 
 class ActiveSet:
     """For one set of loads, of about the given `size`."""
@@ -42,10 +39,9 @@ class ActiveSet:
         flexibility: Flexibility,
         applied: Floats,
         size: float,
-        friction: Floats,
     ) -> None:
         self._model, self._flexibility, self._applied = model, flexibility, applied
-        self._size, self._friction = size, friction
+        self._size, self._friction = size, np.zeros(len(model.rubbing))
         self._count, self._rows = len(model.interfaces.normals), model.rows.shape[0]
         self._of_loads = flexibility.of_loads(applied)
         self._solution = np.zeros(len(self._of_loads))
@@ -60,12 +56,16 @@ class ActiveSet:
         self._solution, _ = self._tried(_States(touching, np.ones(len(self._friction))), 0.0)
         return self.unknowns()
 
-    def update(self, offsets: Floats, forces: Floats) -> tuple[Floats, Floats, float]:
+    def update(
+        self, offsets: Floats, friction: Floats, forces: Floats
+    ) -> tuple[Floats, Floats, float]:
         """As `Multipliers.update`, but exact for these offsets."""
         scale, rows = self._model.typical_stiffness, self._rows
+        if not np.array_equal(friction, self._friction):
+            self._friction, self._states, self._factorised = friction, None, b""
         states, offsets = self._states or self._shown_by(forces), scale * offsets
         least = _NEGLIGIBLE * self._size + _ROUND_OFF * float(np.abs(offsets).max(initial=0))
-        before, seen = offsets, set[bytes]()
+        before, seen, circles = offsets, set[bytes](), False
         while self._trials < _TRIALS:
             self._trials += 1
             solution, moved = self._tried(states, offsets)
@@ -73,16 +73,19 @@ class ActiveSet:
                 states, before = stop
                 continue
             corrected, before = self._corrected(states, solution, moved, least), moved
-            if corrected.key() == states.key():
+            if self._key(corrected) == self._key(states):
                 unbalanced = _WEAK * np.abs(solution - self._solution)[rows:].max(initial=0)
                 self._solution, self._states = solution, states
                 if unbalanced <= _BALANCED * self._size:
                     return solution[:rows].copy(), (moved - offsets) / scale, least * rows
-            elif corrected.key() in seen:
-                corrected = self._one_change(states, corrected)
-            seen.add(states.key())
-            states = corrected
+            circles = circles or self._key(states) in seen
+            seen.add(self._key(states))
+            states = self._in_part(states, corrected) if circles else corrected
         raise Undecided
+
+    def _key(self, states: _States) -> bytes:
+        ways = states.ways * states.touching[self._model.rubbing]
+        return states.touching.tobytes() + ways.astype(np.int8).tobytes()
 
     def _shown_by(self, forces: Floats) -> _States:
         pressing, rubbing = np.split(forces, [self._count])
@@ -98,14 +101,14 @@ class ActiveSet:
         # The force along a point that slips is a multiple of that across it.
         slipping = np.flatnonzero(rubs & (states.ways != 0) & (self._friction > 0))
         shares, along = (states.ways * self._friction)[slipping], self._count + slipping
-        if states.key() != self._factorised:
+        if self._key(states) != self._factorised:
             columns = matrix[unknown]
             columns[np.searchsorted(unknown, rubbing[slipping])] += shares[:, None] * matrix[along]
             columns = columns.take(unknown, axis=1)
             last = np.arange(len(unknown) - len(motions), len(unknown))
             columns[last, last] -= _WEAK
             self._factors = linalg.lu_factor(columns.T, overwrite_a=True, check_finite=False)
-            self._factorised = states.key()
+            self._factorised = self._key(states)
         known, solution = self._of_loads.copy(), np.zeros(len(matrix))
         known[:rows] += offsets
         known[rows:] += _WEAK * self._solution[rows:]
@@ -123,7 +126,7 @@ class ActiveSet:
         ways[yields] = np.copysign(1.0, along[yields])
         meeting = np.where(np.abs(slips) < -friction * moved[rubbing], 0, np.copysign(1.0, -slips))
         ways = np.where(states.touching[rubbing], ways, meeting)
-        return _States(touching, np.where(touching[rubbing], ways, 1.0))
+        return _States(touching, ways)
 
     def _first_stop(
         self, states: _States, before: Floats, moved: Floats
@@ -145,12 +148,10 @@ class ActiveSet:
         ways = np.where((sticks | meets[rubbing]) & (self._friction > 0), 0.0, states.ways)
         return _States(states.touching | meets, ways), before + shares.min() * (moved - before)
 
-    def _one_change(self, states: _States, corrected: _States) -> _States:
-        """Murty's rule, which breaks a circle: only the last point that is wrong is corrected."""
-        rubbing, wrong = self._model.rubbing, states.touching != corrected.touching
-        wrong[rubbing] |= states.ways != corrected.ways
-        chosen = np.arange(self._count) == np.flatnonzero(wrong).max(initial=-1)
-        return _States(
-            np.where(chosen, corrected.touching, states.touching),
-            np.where(chosen[rubbing], corrected.ways, states.ways),
+    def _in_part(self, states: _States, corrected: _States) -> _States:
+        """About half of the corrections, drawn by lot, which breaks a circle."""
+        draw = np.random.default_rng(self._trials).random
+        touching, ways = (
+            np.where(draw(len(a)) < 0.5, a, b) for a, b in zip(states, corrected, strict=True)
         )
+        return _States(touching, ways)

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from workbench.case.joint import Bolt
-from workbench.fe.arrays import Floats, Points
+from workbench.fe.arrays import Flags, Floats, Points
 from workbench.fe.contact.pins import Pins
 from workbench.fe.contact.rim import Rim
 from workbench.fe.contact.rings import ring_compliance
@@ -81,6 +81,22 @@ class Interfaces:
                 pivot = places.travels.get(disc, 0.0) * rim.axis
                 found[own] -= places.tilts[disc] * rim.tilting(pivot)
         return found
+
+    def adrift(self, forces: Points) -> Flags:
+        """The points round each loose pin that bears no force, and so has no seat yet."""
+        found = np.zeros(len(forces), dtype=bool)
+        for play, own in zip(self.pins.radial_clearances, self._pin_points, strict=True):
+            found[own] = play > 0 and not forces[own].any()
+        return found
+
+    def without_crossing(self, slips: Floats, forces: Points) -> Floats:
+        """The slip at each point, less that of a pin adrift on its way across its hole."""
+        slips, adrift = slips.copy(), self.adrift(forces)
+        for rim, own in zip(self.pins.rims, self._pin_points, strict=True):
+            if adrift[own].any():
+                shift = 2 * np.average(slips[own] * rim.normals, weights=rim.lengths)
+                slips[own] -= (shift * rim.normals.conj()).real
+        return slips
 
     def _pin(self, disc: int, rim: Rim, bolt: Bolt) -> list[_Term]:
         terms = [(0, self.pins.disc_movement(disc))]

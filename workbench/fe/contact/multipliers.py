@@ -54,11 +54,10 @@ class Multipliers:
         tangent: Tangent,
         applied: Floats,
         size: float,
-        friction: Floats,
         start: Floats | None,
     ) -> None:
         self._model, self._tangent, self._applied = model, tangent, applied
-        self._size, self._friction, self._unknowns = size, friction, start
+        self._size, self._unknowns = size, start
         by_point = _PENALTY * model.disc_stiffness[model.interfaces.disc_of]
         self._penalties = np.append(by_point, by_point[model.rubbing])
         self._steps = 0
@@ -69,16 +68,18 @@ class Multipliers:
 
     def held_at(self, touching: Flags) -> Floats:
         """The unknowns if just these points keep their gaps, with no friction."""
-        stiffness = self._penalties * np.append(touching, np.zeros(len(self._friction)))
+        stiffness = self._penalties * np.append(touching, np.zeros(len(self._model.rubbing)))
         return self._tangent.solver(stiffness, np.zeros(0))(self._applied)
 
-    def update(self, offsets: Floats, forces: Floats) -> tuple[Floats, Floats, float]:
+    def update(
+        self, offsets: Floats, friction: Floats, forces: Floats
+    ) -> tuple[Floats, Floats, float]:
         """Better forces on the rows, the rows' movements, and the sum of the forces' rounding.
 
-        `offsets` are the gaps and slips when nothing is displaced.
+        `offsets` are the gaps and slips when nothing is displaced. `friction` is by rubbing point.
         """
         model, count = self._model, len(self._model.interfaces.normals)
-        limits = self._friction * forces[model.rubbing].clip(0)
+        limits = friction * forces[model.rubbing].clip(0)
         lower, upper = np.append(np.zeros(count), -limits), np.append([np.inf] * count, limits)
         law = Bounded(forces, offsets, self._penalties, lower, upper)
         start = self._as_guessed(law) if self._unknowns is None else self._unknowns

@@ -4,7 +4,6 @@ One of two methods finds the forces of contact for given seats of the loose pins
 brought up to date, until the forces stop changing.
 """
 
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,7 +20,7 @@ from workbench.fe.contact.pins import UNSETTLED, prestress_size
 from workbench.fe.contact.slots import Places, places_in_slots
 from workbench.fe.elements.edge_loads import load_size
 
-MOST_DENSE = 4000  # Forces of contact. With more, the whole sparse mesh is the quicker to solve.
+MOST_DENSE = 6000  # Forces of contact. With more, the whole sparse mesh is the quicker to solve.
 _UPDATES = 300
 _RESEATINGS = 40  # A pin that only grazes can change its seat for ever, without moving any force.
 _SETTLED = 1e-6  # The change in all the forces, over their size.
@@ -68,33 +67,37 @@ class ContactSolver:
         before: Equilibrium | None = None,
         warmth: float = 1.0,
         with_friction: bool = True,
+        insist: bool = True,
     ) -> Equilibrium:
         """Under a multiple of the loads, and the share `warmth` of the change of temperature.
 
         `start` is a guess. Friction resists the slip since `before`, or else all of it.
-        Raises AnalysisError unless the contact settles.
+        Raises AnalysisError unless the contact settles, or `Undecided` if the quick method fails
+        and the caller does not `insist` on the slow one.
         """
         model, applied = self.model, self.model.forces(load_factor, warmth)
         size = max(abs(load_factor) * self._load_size, self._prestress_size)
         start = start or Guess(np.zeros(len(model.interfaces.normals), complex), Places({}, {}))
-        friction = model.interfaces.friction[model.rubbing] * with_friction
+        friction = model.interfaces.friction * with_friction
         if self._flexibility:
-            with suppress(Undecided):
-                quick = ActiveSet(model, self._flexibility, applied, size, friction)
-                return self._settled(quick, start, before, warmth, size)
+            try:
+                quick = ActiveSet(model, self._flexibility, applied, size)
+                return self._settled(quick, start, before, warmth, friction, size)
+            except Undecided:
+                if not insist:
+                    raise
         unknowns = start.unknowns if isinstance(start, Equilibrium) else None
-        sure = Multipliers(model, self._tangent, applied, size, friction, unknowns)
-        return self._settled(sure, start, before, warmth, size)
+        sure = Multipliers(model, self._tangent, applied, size, unknowns)
+        return self._settled(sure, start, before, warmth, friction, size)
 
     def work_at_fixed_contact(self, found: Equilibrium) -> float:
         """The loads' work on what they alone would displace, with no friction and this contact."""
         model, applied = self.model, self.model.forces(1.0, warmth=0.0)
-        loading = applied, self._load_size, np.zeros(len(model.rubbing))
         method: ActiveSet | Multipliers
         if self._flexibility:
-            method = ActiveSet(model, self._flexibility, *loading)
+            method = ActiveSet(model, self._flexibility, applied, self._load_size)
         else:
-            method = Multipliers(model, self._tangent, *loading, None)
+            method = Multipliers(model, self._tangent, applied, self._load_size, None)
         return float(model.loads @ model.displacement(method.held_at(found.forces.real > 0)))
 
     def _settled(
@@ -103,6 +106,7 @@ class ContactSolver:
         start: Guess,
         before: Equilibrium | None,
         warmth: float,
+        friction: Floats,
         size: float,
     ) -> Equilibrium:
         model, forces, places = self.model, start.forces, start.places
@@ -110,9 +114,10 @@ class ContactSolver:
         for update in range(_UPDATES):
             if update < _RESEATINGS:
                 unloaded = model.interfaces.unloaded(forces, places, warmth)
+                seated = (friction * ~model.interfaces.adrift(forces))[model.rubbing]
             at_rest = unloaded.imag[model.rubbing]
             offsets = np.append(unloaded.real, at_rest - (before.slips if before else 0.0))
-            last, (found, moved, noise) = found, method.update(offsets, found)
+            last, (found, moved, noise) = found, method.update(offsets, seated, found)
             forces = found[:count].astype(complex)
             forces.imag[model.rubbing] = found[count:]
             total = size + np.abs(found).sum()
@@ -121,6 +126,8 @@ class ContactSolver:
             if is_steady and places.travels.keys() == assumed.travels.keys():
                 unknowns = method.unknowns()
                 ties = model.ties.forces(model.tie_rows @ unknowns)
-                gaps, slips = unloaded.real + moved[:count], at_rest + moved[count:]
+                gaps, slips = unloaded.real + moved[:count], np.zeros(count)
+                slips[model.rubbing] = at_rest + moved[count:]
+                slips = model.interfaces.without_crossing(slips, forces)[model.rubbing]
                 return Equilibrium(forces, places, model, unknowns, gaps, slips, ties)
         raise AnalysisError(UNSETTLED)

@@ -1,15 +1,18 @@
 """Friction remembers its path, so the loads rise in steps unless every step would be alike."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
+from workbench.fe.contact.active_set import Undecided
 from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
 from workbench.fe.plane.levels import Level
 
 # So that the load steps grow in number as the contact is refined. A tight pin's zones of slip
 # mostly just spread, and then one step gives the same as many.
 _CELLS_PER_LOOSE_STEP, _CELLS_PER_TIGHT_STEP = 3, 20
+_LEAST_SHARE = 1e-3  # Of the loads. With less, a loose pin's arc lies between two points.
 
 
 def assembled(solver: ContactSolver) -> Equilibrium:
@@ -34,10 +37,17 @@ def loaded(
     count = level.contact_cells // (_CELLS_PER_LOOSE_STEP if is_loose else _CELLS_PER_TIGHT_STEP)
     even = np.arange(1, count + 1) / count
     shares = np.sin(np.pi / 2 * even) ** 4 if is_loose else even
-    steps = np.diff(shares, prepend=0.0)
-    for k, share in enumerate(shares):
-        before = _as_they_meet(earlier, last, steps[k] / steps[k - 1]) if earlier and last else last
-        earlier, last = last, solver.solve(share * load_factor, last or guess, before, warmth=share)
+    shares = shares[shares >= _LEAST_SHARE]
+    longest, reached, step = np.diff(shares, prepend=0.0).max(), 0.0, 0.0
+    for share, following in zip(shares, [*shares[1:], np.inf], strict=True):
+        before = (
+            _as_they_meet(earlier, last, (share - reached) / step) if earlier and last else last
+        )
+        # A pin that touches at a point or two can baffle the quick method. A longer step follows.
+        with suppress(Undecided):
+            insist = following - reached > 2.001 * longest
+            found = solver.solve(share * load_factor, last or guess, before, share, insist=insist)
+            earlier, last, reached, step = last, found, share, share - reached
     assert last is not None
     return last
 
