@@ -14,11 +14,12 @@ from tests.fe.joints import load, plate, solve, values
 from tests.hand.real_joints import bracket
 from workbench import Case, load_case
 from workbench.errors import AnalysisError
-from workbench.fe.contact import solver
+from workbench.fe.contact import active_set, multipliers, solver
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.forms import anisotropic_plane_stress, plane_stress_matrices
 from workbench.fe.elements.space import Space
 from workbench.fe.plane import paths
+from workbench.fe.plane.general.joint_model import GeneralModel
 from workbench.fe.plane.joint_model import plate_meshes
 from workbench.fe.plane.levels import LEVELS
 from workbench.fe.plane.solve import analyse
@@ -181,6 +182,67 @@ def test_the_peak_where_slip_parts_behind_a_tight_pin_is_not_missed():
     assert not rim.sticks[(rim.angle > 2) & (rim.angle < 90)].any()
     expected = at_rest.hoop[0] + 0.3 * at_rest.pressure[0]
     assert rim.hoop[0] + 0.3 * rim.pressure[0] == approx(expected, rel=0.01)
+
+
+LOOSE = {"diameter": 9.9, "clearance": 0.1}
+BUSHED = {"diameter": 8, "bushing": {"outer_diameter": 10, "interference": 0.01, "E": 110_000}}
+
+
+def on_the_first_mesh(**keys):
+    case = Case(**keys)
+    return GeneralModel(case, plate_meshes(case.joint), LEVELS[0]).contact()
+
+
+@pytest.mark.parametrize(
+    "bolt",
+    [
+        LOOSE | {"pin": "elastic"},
+        {"friction": 0.3, "at": {"A": [0, -5], "B": [35, 8]}},
+        BUSHED | {"friction": 0.1},
+    ],
+    ids=["loose", "two", "bushed"],
+)
+def test_the_slow_method_takes_over_from_the_quick_one_with_the_same_forces(bolt, monkeypatch):
+    quick = on_the_first_mesh(**pinned(**bolt))
+    monkeypatch.setattr(active_set, "_TRIALS", 0)
+    sure = on_the_first_mesh(**pinned(**bolt))
+    assert quick.found.unknowns is None and sure.found.unknowns is not None
+    assert sure.found.forces == approx(quick.found.forces, abs=1e-4 * abs(quick.found.forces).max())
+    assert (sure.work, sure.tangent_work) == approx((quick.work, quick.tangent_work), rel=1e-3)
+
+
+def test_loose_pins_that_come_to_bear_one_by_one_obey_coulombs_law_without_the_slow_method():
+    at = {"A": [0, -5], "B": [35, 8], "C": [70, 0]}
+    contact = on_the_first_mesh(**pinned(**LOOSE, at=at, friction=0.4))
+    forces, gaps = contact.found.forces, contact.found.gaps
+    assert "equations" not in vars(contact.solver)
+    assert sum(contact.forces.values()) == approx(-6000, abs=1e-3)
+    assert forces.real.min() > -1e-6 and gaps.min() > -1e-9
+    assert forces.real @ gaps == approx(0, abs=1e-6)
+    assert (abs(forces.imag) <= 0.4 * forces.real + 1e-6).all()
+
+
+def test_load_steps_lock_no_sawtooth_into_a_growing_zone_of_stick():
+    """Of like materials, the shear is smooth: it rises from the middle to one peak on each side."""
+    solution = solve(**pinned(**LOOSE, pin="elastic", friction=0.2))
+    rim = solution.rims["p", "A"]
+    shear = np.interp(np.linspace(180, 190, 21), rim.angle, np.abs(rim.shear))
+    assert np.abs(np.diff(shear)).sum() < 1.1 * np.ptp(shear)
+    assert len(solution.refinements) <= 4
+    assert all(each.converged for each in solution.values.values())
+
+
+def test_a_thin_bushings_lift_off_converges_on_three_meshes():
+    solution = solve(**pinned(**BUSHED, friction=0.2))
+    assert len(solution.refinements) == 3
+    assert all(each.converged for each in solution.values.values())
+
+
+def test_both_methods_give_up_after_so_many_solves(monkeypatch):
+    monkeypatch.setattr(active_set, "_TRIALS", 1)
+    monkeypatch.setattr(multipliers, "_NEWTON_STEPS", 2)
+    with pytest.raises(AnalysisError, match="did not settle"):
+        solve(**pinned(**LOOSE, friction=0.2))
 
 
 def test_contact_that_does_not_settle_is_an_error(monkeypatch):

@@ -15,7 +15,7 @@ from workbench.fe.clamp.levels import Level, Spot
 from workbench.fe.clamp.rings import Ring
 from workbench.fe.clamp.warm_start import carried_over
 from workbench.fe.contact.elastic_joint import ElasticJoint
-from workbench.fe.contact.solver import ContactSolver, Equilibrium
+from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.space import Space
 
@@ -39,7 +39,7 @@ class ClampedJoint:
         self._ties = self.faces.ties()
         self._clear = self._solver_with(bearing)
         self._solver = self._clear
-        self._guess: Equilibrium | None = None
+        self._guess: Guess | None = None
 
     def start_from(self, coarser: "ClampedJoint") -> None:
         """One in which the same bolts bear."""
@@ -96,7 +96,7 @@ class ClampedJoint:
 
     @property
     def slips(self) -> Floats:
-        return np.asarray(self.model.tie_rows @ self.loaded.unknowns)
+        return np.asarray(self.model.tie_rows @ self.loaded.displacement)
 
     @property
     def demand(self) -> Floats:
@@ -145,7 +145,7 @@ class ClampedJoint:
         return np.asarray(self.loaded.tie_forces / np.where(stiffness > 0, stiffness, 1.0))
 
     def _demand(self, solver: ContactSolver, found: Equilibrium) -> Points:
-        return self.faces.demand(solver.model.tie_rows @ found.unknowns)
+        return self.faces.demand(solver.model.tie_rows @ found.displacement)
 
     def _solver_with(self, bearing: Collection[str]) -> ContactSolver:
         pins = {name: bolt for name, bolt in self.joint.bolts.items() if name in bearing}
@@ -161,7 +161,7 @@ class ClampedJoint:
         load_factor: float = 1.0,
         *,
         warmth: float = 1.0,
-        start: Equilibrium | None = None,
+        start: Guess | None = None,
         kept: Floats | float = 0.0,
     ) -> Equilibrium:
         """With the share `left` of the friction, which may be infinite."""

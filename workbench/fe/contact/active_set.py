@@ -4,13 +4,15 @@ Each trial is one dense linear solve, in which Coulomb's law holds exactly. That
 not sure to end.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
 
 from workbench.fe.arrays import Flags, Floats
-from workbench.fe.contact.elastic_joint import ElasticJoint
+from workbench.fe.contact.elastic_joint import ElasticJoint, Loading
 from workbench.fe.contact.flexibility import Flexibility
 from workbench.fe.contact.laws import STICKS
 
@@ -31,30 +33,30 @@ class _States(NamedTuple):
 
 
 class ActiveSet:
-    """For one set of loads, of about the given `size`."""
+    """For one set of loads."""
 
-    def __init__(
-        self,
-        model: ElasticJoint,
-        flexibility: Flexibility,
-        applied: Floats,
-        size: float,
-    ) -> None:
-        self._model, self._flexibility, self._applied = model, flexibility, applied
-        self._size, self._friction = size, np.zeros(len(model.rubbing))
+    unknowns = None  # It needs none of the mesh's.
+
+    def __init__(self, model: ElasticJoint, flexibility: Flexibility, loading: Loading) -> None:
+        self._model, self._flexibility, self._loading = model, flexibility, loading
+        self._size, self._friction = loading.size, np.zeros(len(model.rubbing))
         self._count, self._rows = len(model.interfaces.normals), model.rows.shape[0]
-        self._of_loads = flexibility.of_loads(applied)
+        self._of_loads = flexibility.of_loads(loading)
         self._solution = np.zeros(len(self._of_loads))
         self._states: _States | None = None
         self._factorised, self._trials = b"", 0
 
-    def unknowns(self) -> Floats:
-        return self._flexibility.unknowns(self._solution, self._applied)
+    def displacer(self) -> Callable[[], Floats]:
+        """What gives the displacement of every unknown, if that is ever wanted."""
+        return partial(self._flexibility.displacement, self._solution, self._loading)
 
-    def held_at(self, touching: Flags) -> Floats:
-        """The unknowns if just these points keep their gaps, with no friction."""
+    def tie_forces(self) -> Floats:
+        """It takes no ties."""
+        return np.zeros((2, 0))
+
+    def hold(self, touching: Flags) -> None:
+        """Solve with just these points keeping their gaps, and no friction."""
         self._solution, _ = self._tried(_States(touching, np.ones(len(self._friction))), 0.0)
-        return self.unknowns()
 
     def update(
         self, offsets: Floats, friction: Floats, forces: Floats
@@ -137,7 +139,7 @@ class ActiveSet:
         """
         rubbing, model = self._model.rubbing, self._model
         rubs = states.touching[rubbing] & (self._friction > 0)
-        signs = np.concatenate([~states.touching, -states.ways * rubs])
+        signs = np.append(np.where(states.touching, 0.0, 1.0), -states.ways * rubs)
         room, left = (signs * before).clip(0), signs * moved
         far = max((rim.radius for rim in model.pins.rims), default=0.0) * model.typical_stiffness
         if not (passed := left < -far).any():

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import linalg, sparse
@@ -27,6 +27,12 @@ def _area(v: Any, _: Any) -> Any:
     return v
 
 
+class Loading(NamedTuple):
+    load_factor: float
+    warmth: float  # The share of the change of temperature.
+    size: float  # A typical force.
+
+
 class ElasticJoint:
     """The unknowns are those of `Interfaces`. A hole whose bolt is not in `joint.bolts` is open."""
 
@@ -49,60 +55,38 @@ class ElasticJoint:
             name: PlateStiffness(joint.plates[name], space, self.restraints[name], bool(ties))
             for name, space in spaces.items()
         }
-        self._slips = self._widened(self.ties.slip)
-        self._of_pins = pins.free_motions(rigid=False)
+        self.tie_rows = self._widened(self.ties.slip)
+        self.of_pins = pins.free_motions(rigid=False)  # Sparse: from their free unknowns.
         rigidly = (self.restraints[n].motions.on_unknowns(s.nodes) for n, s in spaces.items())
         self._of_plates = sparse.csr_array(sparse.block_diag(list(rigidly)))
-        self._of_rigid_pins = pins.free_motions(rigid=True)
-        added = sparse.eye_array(self.size - pins.size)
-        by_plate = [plate.free for plate in self.plate_stiffness.values()]
-        # Sparse (unknowns, free unknowns).
-        self.free = sparse.block_diag([*by_plate, self._of_pins, added], format="csr")
-
         self.rubbing = np.flatnonzero(interfaces.friction)  # The points that have friction.
         movement = interfaces.movement
-        self._rows = sparse.vstack([movement.real, movement.imag[self.rubbing]], format="csr")
-        self._rows.eliminate_zeros()
-        # Sparse (gaps and then slips of the rubbing points, free unknowns), and the same of ties.
-        self.rows, self.tie_rows = self._rows @ self.free, self._slips @ self.free
-        slips = pins.springs[:, 2 * pins.first_disc :] @ self._of_pins
+        # Sparse (gaps and then slips of the rubbing points, unknowns).
+        self.rows = sparse.vstack([movement.real, movement.imag[self.rubbing]], format="csr")
+        self.rows.eliminate_zeros()
+        slips = pins.springs[:, 2 * pins.first_disc :] @ self.of_pins
         # Sparse, on the free unknowns of the pins.
         self.springs = slips.T @ sparse.diags_array(pins.spring_stiffness) @ slips
-        self._shift = self.free.shape[1] - self.size  # From an added unknown to its free one.
-        # The free unknowns of each elastic ring, and their flexibility.
-        self.rings = [
-            (slice(first + self._shift, first + self._shift + len(compliance)), compliance)
-            for first, compliance in interfaces.rings
-        ]
         laws = (PlaneStress.of(joint.plates[p], joint.bolts[b].centre) for p, b in pins.discs)
         self.disc_stiffness = np.array([law.E * law.thickness for law in laws])  # Of its plate.
         self.typical_stiffness = float(self.disc_stiffness.max(initial=0.0))
 
     @cached_property
     def motions(self) -> Any:
-        """Sparse (free unknowns, motions) that deform no plate or ring. Those of `springs` last."""
-        plates = sparse.block_diag([each.motions for each in self.plate_stiffness.values()], "coo")
-        added = np.array(self.interfaces.rigid_unknowns, dtype=int) + self._shift
-        single = np.append(added, plates.shape[0] + np.arange(self._of_pins.shape[1]))
-        plates.resize(self.free.shape[1], plates.shape[1])
-        each = sparse.eye_array(self.free.shape[1], format="csc")[:, single]
-        return sparse.csr_array(sparse.hstack([plates, each]))
+        """Sparse (unknowns, motions) that deform no plate or ring. Those of `springs` come last."""
+        motions = self._with_pins(self.of_pins)
+        first, count = self._of_plates.shape[1], self.of_pins.shape[1]
+        of_pins = first + np.arange(count)
+        return motions[:, np.append(np.delete(np.arange(motions.shape[1]), of_pins), of_pins)]
 
-    @cached_property
-    def stiffness(self) -> Any:
-        """Sparse, on the free unknowns."""
-        blocks = [*(each.free_matrix() for each in self.plate_stiffness.values()), self.springs]
-        for unknowns, compliance in self.rings:
-            rigid = unknowns.start - sum(block.shape[0] for block in blocks)
-            blocks += [sparse.csr_array((rigid, rigid)), sparse.csr_array(linalg.inv(compliance))]
-        matrix = sparse.block_diag(blocks, format="csr")
-        matrix.resize(self.free.shape[1], self.free.shape[1])
-        return matrix
+    def unknowns_of(self, name: str) -> slice:
+        """Those of one plate."""
+        first = 2 * self.pins.first_nodes[name]
+        return slice(first, first + self.spaces[name].unknowns)
 
     def of_plate(self, name: str, vector: Floats) -> Floats:
         """A view of one plate's part."""
-        first = 2 * self.pins.first_nodes[name]
-        return vector[first : first + self.spaces[name].unknowns]
+        return vector[self.unknowns_of(name)]
 
     @cached_property
     def loads(self) -> Floats:
@@ -116,15 +100,8 @@ class ElasticJoint:
         return loads
 
     def forces(self, load_factor: float, warmth: float) -> Floats:
-        """On the free unknowns, under a multiple of the loads and of the change of temperature."""
+        """On every unknown, under a multiple of the loads and of the change of temperature."""
         return np.asarray(load_factor * self._balanced_loads + warmth * self._thermal_loads)
-
-    def displacement(self, free: Floats) -> Floats:
-        """Of every unknown, from the free ones."""
-        every = self.free @ free
-        for name, plate in self.plate_stiffness.items():
-            plate.fill_in(self.of_plate(name, every))
-        return np.asarray(every)
 
     def expansion(self, name: str) -> Points:
         """Of each node of a plate, if nothing held it."""
@@ -145,32 +122,42 @@ class ElasticJoint:
 
     def _unresisted_motions(self, rows: Flags | slice = slice(None)) -> Floats:
         """(unknowns, motions): rigid ones that move no spring, no tie and none of these rows."""
-        chosen = np.array(self.interfaces.rigid_unknowns, dtype=int) - self.pins.size
-        added = sparse.eye_array(self.size - self.pins.size, format="csc")[:, chosen]
-        rigid = sparse.block_diag([self._of_plates, self._of_rigid_pins, added], "csr")
-        moved = sparse.vstack([self._rows[rows], self._slips]) @ rigid
+        rigid = self._rigid_motions
+        moved = sparse.vstack([self.rows[rows], self.tie_rows]) @ rigid
         if not rigid.shape[1]:
             return np.zeros((self.size, 0))
         squares, axes = linalg.eigh((moved.T @ moved).toarray())
         return np.asarray(rigid @ axes[:, squares <= _UNRESISTED * max(squares[-1], 1)])
 
     @cached_property
+    def _rigid_motions(self) -> Any:
+        return self._with_pins(self.pins.free_motions(rigid=True))
+
+    def _with_pins(self, of_pins: Any) -> Any:
+        """Sparse: the plates' rigid motions, these of the pins, and the added rigid ones."""
+        chosen = np.array(self.interfaces.rigid_unknowns, dtype=int) - self.pins.size
+        added = sparse.eye_array(self.size - self.pins.size, format="csc")[:, chosen]
+        return sparse.block_diag([self._of_plates, of_pins, added], "csr")
+
+    @cached_property
     def _balanced_loads(self) -> Floats:
         """Less any rounding that would drive a motion which nothing can resist."""
         idle = self._unresisted_motions()
         work = self.loads @ idle
-        idle[2 * self.pins.first_disc :] = 0  # The plates take it.
-        idle = self.free @ (self.free.T @ idle)
+        idle[2 * self.pins.first_disc :] = 0  # The plates take it, on the sides of their elements.
+        for name, space in self.spaces.items():
+            self.of_plate(name, idle)[space.outer_unknowns :] = 0
         # A bushing that turns by itself moves no plate, and `atol` leaves that motion out.
         excess = idle @ (linalg.pinvh(idle.T @ idle, atol=1e-8) @ work)
-        return np.asarray((self.loads - excess) @ self.free)
+        return np.asarray(self.loads - excess)
 
     @cached_property
     def _thermal_loads(self) -> Floats:
         forces = np.zeros(self.size)
-        for name, stiffness in self.plate_stiffness.items():
-            self.of_plate(name, forces)[:] = stiffness.matrix @ self.expansion(name).view(float)
-        return np.asarray(forces @ self.free)
+        if self.joint.temperature_change:
+            for name, plate in self.plate_stiffness.items():
+                self.of_plate(name, forces)[:] = plate.matrix @ self.expansion(name).view(float)
+        return forces
 
     def _widened(self, matrix: Any) -> Any:
         own = sparse.csr_array(matrix)

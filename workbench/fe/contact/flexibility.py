@@ -1,10 +1,11 @@
 """An elastic joint, reduced once to the flexibility of its points of contact."""
 
+from typing import Any
+
 import numpy as np
 
-from workbench.fe.arrays import Floats
-from workbench.fe.contact.elastic_joint import ElasticJoint
-from workbench.fe.sparse_solver import Cholesky
+from workbench.fe.arrays import Floats, Indices
+from workbench.fe.contact.elastic_joint import ElasticJoint, Loading
 
 
 class Flexibility:
@@ -20,43 +21,49 @@ class Flexibility:
 
     def __init__(self, model: ElasticJoint) -> None:
         self._model, self._scale = model, model.typical_stiffness
-        count, columns, first = model.rows.shape[0], model.rows.tocsc(), 0
+        self._plates = {name: plate.factorised() for name, plate in model.plate_stiffness.items()}
+        count, columns = model.rows.shape[0], model.rows.tocsc()
         self.matrix = np.zeros((count + model.motions.shape[1],) * 2)
-        self._plates = []
-        for plate in model.plate_stiffness.values():
-            left, matrix = plate.held()
-            unheld, factors = first + left, Cholesky(matrix)
-            self._plates.append((unheld, factors))
-            rows = columns[:, unheld].tocsr()
-            own = np.flatnonzero(np.diff(rows.indptr))
-            self.matrix[np.ix_(own, own)] += factors.compliance(rows[own].T)
-            first += plate.free.shape[1]
-        for unknowns, compliance in model.rings:
-            rows = columns[:, unknowns].tocsr()
-            own = np.flatnonzero(np.diff(rows.indptr))
-            self.matrix[np.ix_(own, own)] += rows[own] @ (rows[own] @ compliance).T
+        for name, plate in self._plates.items():
+            own, rows = _moved_by(columns[:, model.unknowns_of(name)])
+            self.matrix[np.ix_(own, own)] += plate.compliance_of(rows.T)
+        for unknowns, compliance in model.interfaces.rings:
+            own, rows = _moved_by(columns[:, unknowns])
+            self.matrix[np.ix_(own, own)] += rows @ (rows @ compliance).T
         self.matrix *= self._scale
         self.matrix[:count, count:] = (model.rows @ model.motions).toarray()
         self.matrix[count:, :count] = self.matrix[:count, count:].T
         last = len(self.matrix) - model.springs.shape[0]
         self.matrix[last:, last:] = -model.springs.toarray() / self._scale
+        self._of_loads, self._of_heat = (self._effect(model.forces(*each)) for each in np.eye(2))
 
-    def of_loads(self, applied: Floats) -> Floats:
-        """What forces on the free unknowns add to `matrix` times (f, a)."""
+    def of_loads(self, loading: Loading) -> Floats:
+        """What they add to `matrix` times (f, a)."""
+        return loading.load_factor * self._of_loads + loading.warmth * self._of_heat
+
+    def displacement(self, solution: Floats, loading: Loading) -> Floats:
+        """Of every unknown, from (f, a)."""
+        model = self._model
+        forces, motions = np.split(solution, [model.rows.shape[0]])
+        applied = model.forces(loading.load_factor, loading.warmth) + forces @ model.rows
+        return np.asarray(self._deformation(applied) + model.motions @ motions / self._scale)
+
+    def _effect(self, applied: Floats) -> Floats:
         moved = self._model.rows @ self._deformation(applied)
         return np.append(self._scale * moved, applied @ self._model.motions)
 
-    def unknowns(self, solution: Floats, applied: Floats) -> Floats:
-        """The model's free ones, from (f, a)."""
-        model = self._model
-        forces, motions = np.split(solution, [model.rows.shape[0]])
-        deformation = self._deformation(applied + forces @ model.rows)
-        return np.asarray(deformation + model.motions @ motions / self._scale)
-
     def _deformation(self, forces: Floats) -> Floats:
         found = np.zeros(len(forces))
-        for unheld, factors in self._plates:
-            found[unheld] = factors.solve(forces[unheld])
-        for unknowns, compliance in self._model.rings:
+        for name, plate in self._plates.items():
+            if forces[own := self._model.unknowns_of(name)].any():
+                found[own] = plate.solve(forces[own])
+        for unknowns, compliance in self._model.interfaces.rings:
             found[unknowns] = compliance @ forces[unknowns]
         return found
+
+
+def _moved_by(columns: Any) -> tuple[Indices, Any]:
+    """Which rows have an entry in these sparse columns, and those rows."""
+    rows = columns.tocsr()
+    own = np.flatnonzero(np.diff(rows.indptr))
+    return own, rows[own]

@@ -31,7 +31,7 @@ class Interfaces:
     def __init__(self, pins: Pins) -> None:
         self.pins, self.size = pins, pins.size
         self.rigid_unknowns: list[int] = []  # Those added that deform nothing.
-        self.rings: list[tuple[int, Floats]] = []  # The first unknown of each, and its flexibility.
+        self.rings: list[tuple[slice, Floats]] = []  # The unknowns of each, and their flexibility.
         self._turns: dict[str, int] = {}
         self.bores: dict[int, slice] = {}  # The points of each bushing, by the index of its disc.
         self._pin_points = list(pins.slices)
@@ -127,7 +127,7 @@ class Interfaces:
         parts: list[complex] = [1, 1j] if bolt.keys.friction else [1]
         compliance = ring_compliance(rim, material, bore, parts, inside_too)
         first, own = self._add(len(compliance)), sparse.kron([parts], sparse.eye_array(len(rim)))
-        self.rings.append((first, compliance))
+        self.rings.append((slice(first, self.size), compliance))
         return [(first + face * own.shape[1], own) for face in range(1 + inside_too)]
 
     def _add_rigid(self, count: int) -> int:

@@ -1,45 +1,51 @@
-"""One plate's stiffness matrix, among the unknowns of a whole joint."""
+"""One plate's stiffness, among the unknowns of a whole joint."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
 from workbench.case.joint import Plate
-from workbench.fe.arrays import Floats, Indices
+from workbench.fe.arrays import Floats
 from workbench.fe.elements.assembly import Assembler
 from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import Restraint
 from workbench.fe.elements.space import Space
+from workbench.fe.mesh.dissection import dissect
+from workbench.fe.plane.stiffness import Stiffness
 
 
 class PlateStiffness:
     """The elements' inner nodes are condensed out, unless something is to act on them."""
 
     def __init__(self, plate: Plate, space: Space, restraint: Restraint, keep_inner: bool) -> None:
+        self._elements = space, PlaneStress.of(plate), space.triangulation.thicknesses(plate)
+        self._space, self._restraint = space, restraint
         kept = 2 * space.cells.shape[1] if keep_inner else 6 * space.order  # Of one element.
-        material, thicknesses = PlaneStress.of(plate), space.triangulation.thicknesses(plate)
-        matrices, self._inner_from_kept = condensed_elements(space, material, thicknesses, kept)
         self._kept, self._inner = np.hsplit(space.cell_unknowns, [kept])
-        # Sparse, on all of the plate's unknowns.
-        self.matrix = Assembler([self._kept], sparse.eye_array(space.unknowns)).matrix([matrices])
-        # Sparse (unknowns, those that are solved for). The inner ones come last.
-        self.free = restraint.free[:, : restraint.free.shape[1] - self._inner.size]
-        # (those that are solved for, rigid motions)
-        self.motions: Floats = self.free.T @ restraint.motions.on_unknowns(space.nodes)
 
-    def free_matrix(self) -> Any:
-        return self.free.T @ self.matrix @ self.free
+    def factorised(self) -> Stiffness:
+        """By itself, with each rigid motion held."""
+        return Stiffness(*self._elements, self._restraint, dissect(self._space.triangulation))
 
-    def held(self) -> tuple[Indices, Any]:
-        """The unknowns left if a well-separated one is fixed for each motion, and their matrix."""
-        left, count = np.arange(len(self.motions)), self.motions.shape[1]
-        if count:
-            left = np.sort(linalg.qr(self.motions.T, mode="r", pivoting=True)[1][count:])
-        return left, self.free[:, left].T @ self.matrix @ self.free[:, left]
+    @cached_property
+    def matrix(self) -> Any:
+        """Sparse, on all of the plate's unknowns."""
+        every = sparse.eye_array(self._space.unknowns)
+        return Assembler([self._kept], every).matrix([self._condensed[0]])
+
+    @cached_property
+    def free(self) -> Any:
+        """Sparse (unknowns, those that are solved for). The inner ones come last."""
+        return self._restraint.free[:, : self._restraint.free.shape[1] - self._inner.size]
 
     def fill_in(self, displacement: Floats) -> None:
         """Set the condensed unknowns from the others."""
-        inner = self._inner_from_kept @ displacement[self._kept][:, :, None]
+        inner = self._condensed[1] @ displacement[self._kept][:, :, None]
         displacement[self._inner] = inner[:, :, 0]
+
+    @cached_property
+    def _condensed(self) -> tuple[Floats, Floats]:
+        return condensed_elements(*self._elements, self._kept.shape[1])

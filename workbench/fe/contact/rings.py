@@ -17,13 +17,13 @@ from workbench.case.joint import Hole, Plate
 from workbench.case.schema.material_keys import MaterialKeys
 from workbench.fe.arrays import Floats
 from workbench.fe.contact.rim import Rim
-from workbench.fe.elements.assembly import Assembler
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.forms import plane_stress_matrices
 from workbench.fe.elements.space import Space
+from workbench.fe.elements.substructures import Substructures
+from workbench.fe.mesh.dissection import dissect
 from workbench.fe.mesh.element_sizes import SizeField
 from workbench.fe.mesh.gmsh_mesher import triangulate
-from workbench.fe.sparse_solver import Cholesky
 from workbench.geometry.curves import Arc, Curve
 from workbench.geometry.loop import Loop
 
@@ -64,12 +64,13 @@ def ring_compliance(
     area, x, y = (_body_force.assemble(basis, intensity=each) for each in (1.0, *places))
     body_forces = np.array([area, 1j * area, 1j * x - y]).view(float).T
     balancing = np.linalg.solve(rigid.T @ body_forces, rigid.T @ loads)
-    # With those body forces taken off, three well-separated unknowns can be fixed with no reaction.
-    free = np.sort(linalg.qr(rigid.T, mode="r", pivoting=True)[1][3:])
-    assembler = Assembler([space.cell_unknowns], sparse.eye_array(space.unknowns).tocsc()[:, free])
-    factors = Cholesky(assembler.matrix([plane_stress_matrices(basis, material)]))
+    # With those body forces taken off, springs on three well-separated unknowns take no force.
+    matrices, unknowns = plane_stress_matrices(basis, material), space.cell_unknowns
+    for held in linalg.qr(rigid.T, mode="r", pivoting=True)[1][:3]:
+        cell, local = np.argwhere(unknowns == held)[0]
+        matrices[cell, local, local] *= 2
+    factors = Substructures(dissect(space.triangulation), space.cells, matrices)
     # (L - B W)' inv(K) (L - B W), multiplied out so that the many loads L stay sparse.
-    loads, body_forces = loads[free], body_forces[free]
     sagging = factors.solve(body_forces)
     mixed = (loads.T @ sagging - balancing.T @ (body_forces.T @ sagging) / 2) @ balancing
     return np.asarray(factors.compliance(loads) - mixed - mixed.T)

@@ -4,6 +4,7 @@ One of two methods finds the forces of contact for given seats of the loose pins
 brought up to date, until the forces stop changing.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,9 +14,10 @@ from workbench.case.joint import BoltForces
 from workbench.errors import AnalysisError
 from workbench.fe.arrays import Floats, Points
 from workbench.fe.contact.active_set import ActiveSet, Undecided
-from workbench.fe.contact.elastic_joint import ElasticJoint
+from workbench.fe.contact.elastic_joint import ElasticJoint, Loading
 from workbench.fe.contact.flexibility import Flexibility
-from workbench.fe.contact.multipliers import Multipliers, Tangent
+from workbench.fe.contact.free_equations import FreeEquations
+from workbench.fe.contact.multipliers import Multipliers
 from workbench.fe.contact.pins import UNSETTLED, prestress_size
 from workbench.fe.contact.slots import Places, places_in_slots
 from workbench.fe.elements.edge_loads import load_size
@@ -33,28 +35,32 @@ class Guess:
 
     forces: Points  # At each point of `Interfaces`: pressing, plus i times friction.
     places: Places
+    unknowns: Floats | None  # Those of `FreeEquations`, if it was solved by them.
 
 
 @dataclass(frozen=True)
 class Equilibrium(Guess):
-    model: ElasticJoint
-    unknowns: Floats  # The model's free ones.
     gaps: Floats  # At each point.
     slips: Floats  # At each point that has friction.
     tie_forces: Floats  # (2, points)
+    displacer: Callable[[], Floats]
 
     @cached_property
     def displacement(self) -> Floats:
-        """Of every unknown."""
-        return self.model.displacement(self.unknowns)
+        """Of every unknown. A load step on the way never needs it."""
+        return self.displacer()
 
 
 class ContactSolver:
     def __init__(self, model: ElasticJoint) -> None:
-        self.model, self._tangent = model, Tangent(model)
+        self.model = model
         is_small = 0 < model.rows.shape[0] <= MOST_DENSE and not model.tie_rows.shape[0]
         self._flexibility = Flexibility(model) if is_small else None
         self._load_size, self._prestress_size = load_size(model.joint), prestress_size(model.joint)
+
+    @cached_property
+    def equations(self) -> FreeEquations:
+        return FreeEquations(self.model)
 
     def pin_forces(self, found: Equilibrium) -> BoltForces:
         """Of each bolt on each of its plates."""
@@ -75,59 +81,57 @@ class ContactSolver:
         Raises AnalysisError unless the contact settles, or `Undecided` if the quick method fails
         and the caller does not `insist` on the slow one.
         """
-        model, applied = self.model, self.model.forces(load_factor, warmth)
-        size = max(abs(load_factor) * self._load_size, self._prestress_size)
-        start = start or Guess(np.zeros(len(model.interfaces.normals), complex), Places({}, {}))
+        model, size = self.model, max(abs(load_factor) * self._load_size, self._prestress_size)
+        loading, count = Loading(load_factor, warmth, size), len(model.interfaces.normals)
+        start = start or Guess(np.zeros(count, dtype=complex), Places({}, {}), None)
         friction = model.interfaces.friction * with_friction
         if self._flexibility:
             try:
-                quick = ActiveSet(model, self._flexibility, applied, size)
-                return self._settled(quick, start, before, warmth, friction, size)
+                quick = ActiveSet(model, self._flexibility, loading)
+                return self._settled(quick, loading, start, before, friction)
             except Undecided:
                 if not insist:
                     raise
-        unknowns = start.unknowns if isinstance(start, Equilibrium) else None
-        sure = Multipliers(model, self._tangent, applied, size, unknowns)
-        return self._settled(sure, start, before, warmth, friction, size)
+        sure = Multipliers(model, self.equations, loading, start.unknowns)
+        return self._settled(sure, loading, start, before, friction)
 
     def work_at_fixed_contact(self, found: Equilibrium) -> float:
         """The loads' work on what they alone would displace, with no friction and this contact."""
-        model, applied = self.model, self.model.forces(1.0, warmth=0.0)
+        model, loading = self.model, Loading(1.0, 0.0, self._load_size)
         method: ActiveSet | Multipliers
         if self._flexibility:
-            method = ActiveSet(model, self._flexibility, applied, self._load_size)
+            method = ActiveSet(model, self._flexibility, loading)
         else:
-            method = Multipliers(model, self._tangent, applied, self._load_size, None)
-        return float(model.loads @ model.displacement(method.held_at(found.forces.real > 0)))
+            method = Multipliers(model, self.equations, loading, None)
+        method.hold(found.forces.real > 0)
+        return float(model.loads @ method.displacer()())
 
     def _settled(
         self,
         method: ActiveSet | Multipliers,
+        loading: Loading,
         start: Guess,
         before: Equilibrium | None,
-        warmth: float,
         friction: Floats,
-        size: float,
     ) -> Equilibrium:
         model, forces, places = self.model, start.forces, start.places
         count, found = len(forces), np.append(forces.real, forces.imag[model.rubbing])
         for update in range(_UPDATES):
             if update < _RESEATINGS:
-                unloaded = model.interfaces.unloaded(forces, places, warmth)
+                unloaded = model.interfaces.unloaded(forces, places, loading.warmth)
                 seated = (friction * ~model.interfaces.adrift(forces))[model.rubbing]
             at_rest = unloaded.imag[model.rubbing]
             offsets = np.append(unloaded.real, at_rest - (before.slips if before else 0.0))
             last, (found, moved, noise) = found, method.update(offsets, seated, found)
             forces = found[:count].astype(complex)
             forces.imag[model.rubbing] = found[count:]
-            total = size + np.abs(found).sum()
+            total = loading.size + np.abs(found).sum()
             assumed, places = places, places_in_slots(model.pins, moved, forces, _SLID * total)
             is_steady = update and np.abs(found - last).sum() <= _SETTLED * total + noise
             if is_steady and places.travels.keys() == assumed.travels.keys():
-                unknowns = method.unknowns()
-                ties = model.ties.forces(model.tie_rows @ unknowns)
                 gaps, slips = unloaded.real + moved[:count], np.zeros(count)
                 slips[model.rubbing] = at_rest + moved[count:]
                 slips = model.interfaces.without_crossing(slips, forces)[model.rubbing]
-                return Equilibrium(forces, places, model, unknowns, gaps, slips, ties)
+                ties, displacer = method.tie_forces(), method.displacer()
+                return Equilibrium(forces, places, method.unknowns, gaps, slips, ties, displacer)
         raise AnalysisError(UNSETTLED)

@@ -71,7 +71,7 @@ class MeshContact:
                 rim.stations, old.stations, zones.forces / old.lengths, period=period
             )
             forces.append(traction * rim.lengths * zones.covers(zones.arcs, rim.stations))
-        return Guess(pins.joined(forces).astype(complex), self.found.places)
+        return Guess(pins.joined(forces).astype(complex), self.found.places, None)
 
     def _zones(self, disc: int, points: slice) -> Zones:
         pins, forces = self.solver.model.pins, self.found.forces[points]

@@ -66,12 +66,16 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
             moved = model.of_plate(name, found.displacement) - model.expansion(name).view(float)
             modes = plate.restraint.motions.on_unknowns(space.nodes)
             moved -= modes @ np.linalg.lstsq(modes, moved)[0]
+            unbalanced = np.zeros(len(moved))
+            if plate.supports:
+                internal = model.plate_stiffness[name].matrix @ moved
+                unbalanced = internal - model.of_plate(name, applied)
             states[name] = GeneralState(
                 plate,
                 moved,
                 thermal_strain(self.joint, plate.plate),
                 {bolt: zones for (own, bolt), zones in contact.rims.items() if own == name},
-                model.plate_stiffness[name].matrix @ moved - model.of_plate(name, applied),
+                unbalanced.view(complex)[plate.restraint.supported],
             )
         return states
 

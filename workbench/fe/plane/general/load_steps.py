@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from workbench.fe.arrays import Indices
 from workbench.fe.contact.active_set import Undecided
 from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
 from workbench.fe.plane.levels import Level
@@ -40,9 +41,9 @@ def loaded(
     shares = shares[shares >= _LEAST_SHARE]
     longest, reached, step = np.diff(shares, prepend=0.0).max(), 0.0, 0.0
     for share, following in zip(shares, [*shares[1:], np.inf], strict=True):
-        before = (
-            _as_they_meet(earlier, last, (share - reached) / step) if earlier and last else last
-        )
+        before = last
+        if earlier and last:
+            before = _as_they_meet(earlier, last, solver.model.rubbing, (share - reached) / step)
         # A pin that touches at a point or two can baffle the quick method. A longer step follows.
         with suppress(Undecided):
             insist = following - reached > 2.001 * longest
@@ -52,14 +53,15 @@ def loaded(
     return last
 
 
-def _as_they_meet(earlier: Equilibrium, last: Equilibrium, next_step: float) -> Equilibrium:
+def _as_they_meet(
+    earlier: Equilibrium, last: Equilibrium, rubbing: Indices, next_step: float
+) -> Equilibrium:
     """`last`, with the slip that each open point will have when it touches.
 
     Friction resists only the slip after that. To count all of a step's slip would lock a sawtooth
     of shear into a growing zone of stick. Each point is taken to keep its direction of approach,
     for no longer than the `next_step`, which is a multiple of the last one.
     """
-    rubbing = last.model.rubbing
     gaps, closed = last.gaps[rubbing].clip(0), (earlier.gaps - last.gaps)[rubbing]
     is_nearing = (closed > 0) & (last.forces.real[rubbing] <= 0)
     ahead = np.divide(gaps, closed, out=np.zeros(len(gaps)), where=is_nearing).clip(0, next_step)

@@ -28,7 +28,7 @@ class GeneralState(StressedPlate):
     displacement: Floats
     thermal_strain: float
     zones: Mapping[str, Zones]  # By bolt.
-    unbalanced: Floats  # K u less the loads and the forces of contact.
+    at_supports: Points  # K u less the loads and the forces of contact, at each supported node.
 
     @cached_property
     def rims(self) -> dict[str, RimStress]:
@@ -73,7 +73,7 @@ class GeneralState(StressedPlate):
         into.rims[plate, hole.name] = profile
 
     def reactions(self) -> Points:
-        return np.asarray(self.unbalanced.view(complex)[self.model.restraint.supported])
+        return self.at_supports
 
     def bolt_force(self, bolt: str) -> complex:
         return complex(self.zones[bolt].forces @ self.zones[bolt].rim.normals)
