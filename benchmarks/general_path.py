@@ -1,4 +1,7 @@
-"""The CPU time of one pin on the general path, over that on the fast path."""
+"""The CPU time of one pin on the general path, over that of the nearest joint on the fast path.
+
+That has a rigid, frictionless pin in the same hole, with any clearance but no interference.
+"""
 
 import time
 from typing import Any
@@ -7,14 +10,23 @@ from workbench import Case
 from workbench.fe.plane.joint_model import forget_plates
 from workbench.fe.plane.solve import analyse
 
-PINS: dict[str, dict[str, Any]] = {
+Keys = dict[str, Any]
+
+LOOSE: Keys = {"diameter": 9.9, "clearance": 0.1}
+FITS: dict[str, Keys] = {
+    "neat": {},
+    "clearance": LOOSE,
+    "interference": {"diameter": 10.004, "clearance": -0.004},
+    "bushing": {"diameter": 8, "bushing": {"outer_diameter": 10, "interference": 0.01, "E": 1.1e5}},
+}
+PINS: dict[str, Keys] = {
     "friction": {"friction": 0.2},
     "elastic": {"pin": "elastic"},
-    "interference": {"diameter": 10.004, "clearance": -0.004},
+    "both": {"friction": 0.2, "pin": "elastic"},
 }
 
 
-def seconds(**keys: Any) -> float:
+def seconds(keys: Keys) -> float:
     """The best of three, each from nothing."""
     case = Case(
         plates={"strap": {"x": [-20, 150], "y": [-25, 25], "thickness": 15, "E": 2e5, "nu": 0.3}},
@@ -31,6 +43,8 @@ def seconds(**keys: Any) -> float:
 
 
 if __name__ == "__main__":
-    fast = seconds()
-    for name, keys in PINS.items():
-        print(f"{name:14}{seconds(**keys) / fast:5.1f} times the fast path")
+    print(f"| fit | fast path, s | {' | '.join(PINS)} |\n|---|--:|{'--:|' * len(PINS)}")
+    for name, fit in FITS.items():
+        fast = seconds(fit if fit is LOOSE else {})
+        ratios = (f"{seconds(fit | pin) / fast:.1f}" for pin in PINS.values())
+        print(f"| {name} | {fast:.2f} | {' | '.join(ratios)} |")

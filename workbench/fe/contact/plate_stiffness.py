@@ -13,8 +13,8 @@ from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import Restraint
 from workbench.fe.elements.space import Space
+from workbench.fe.elements.stiffness import Stiffness
 from workbench.fe.mesh.dissection import dissect
-from workbench.fe.plane.stiffness import Stiffness
 
 
 class PlateStiffness:

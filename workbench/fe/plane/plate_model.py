@@ -16,6 +16,7 @@ from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import restrain
 from workbench.fe.elements.sampling import Sampler
 from workbench.fe.elements.space import Space
+from workbench.fe.elements.stiffness import Stiffness
 from workbench.fe.mesh.dissection import Substructure, dissect
 from workbench.fe.mesh.element_count import estimated_triangles, plain_triangles
 from workbench.fe.mesh.element_sizes import SizeField, size_field
@@ -24,7 +25,6 @@ from workbench.fe.mesh.singular_corners import singular_corners
 from workbench.fe.mesh.triangulation import Triangulation, from_given_mesh
 from workbench.fe.plane import harmonics
 from workbench.fe.plane.levels import Level
-from workbench.fe.plane.stiffness import Stiffness
 from workbench.fe.plane.surroundings import surroundings
 
 ON_RIM = 1e-6  # Of the radius.
