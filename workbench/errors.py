@@ -15,6 +15,18 @@ class InputError(ValueError):
         return "\n".join(self.problems)
 
 
+class Fault(str):
+    """One of an `InputError`'s problems that knows its place, so that a page can mark it there."""
+
+    key: tuple[str | int, ...] = ()
+    line: int | None = None
+    cause: str = ""  # Without the place and the value.
+
+    def at(self, key: tuple[str | int, ...], line: int | None, cause: str) -> "Fault":
+        self.key, self.line, self.cause = key, line, cause
+        return self
+
+
 class AnalysisError(RuntimeError):
     """The input is valid, but could not be analysed, as when meshing fails. Exit status 1."""
 

@@ -1,19 +1,17 @@
 import json
 import re
 import tomllib
-from pathlib import Path
 
 import pytest
 from jsonschema import Draft202012Validator
 
-import workbench.case
 from tests.case.support import LAP
 from workbench.case.case_file import build_case, load_case
 from workbench.case.schema.json_schema import case_schema
 from workbench.case.shipped import shipped_cases
 
-TEMPLATE = Path(workbench.case.__file__).with_name("template.toml")
-FILES = shipped_cases() | {"template": TEMPLATE}
+FILES = shipped_cases()
+TEMPLATE = FILES["template-bracket"]
 
 
 @pytest.fixture(scope="module")

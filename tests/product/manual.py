@@ -11,10 +11,10 @@ ROOT = Path(__file__).parents[2]
 PAGES = ["README.md", *sorted(str(p.relative_to(ROOT)) for p in (ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 # A command in running text, unless it has a placeholder or only names a command that needs one.
-_INLINE = re.compile(r"`(workbench (?!(?:run|new|view|sweep)`)(?![^`]*\b[A-Z]{3,})[^`]+)`")
+_INLINE = re.compile(r"`(workbench (?!(?:run|new|view|sweep)`|serve)(?![^`]*\b[A-Z]{3,})[^`]+)`")
 _FILE_NAME = re.compile(r"`([\w-]+\.toml)`:\s*\Z")
 # These need the clone or other terminals, and have tests of their own.
-_ELSEWHERE = ("make ", "python3 -m venv", "dask ")
+_ELSEWHERE = ("make ", "python3 -m venv", "dask ", "workbench serve")
 _BENCHMARK = re.compile(r"\S*python -m (benchmarks\.\w+)")
 
 

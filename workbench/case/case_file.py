@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from workbench.case import limits
+from workbench.case.folder import Folder
 from workbench.case.model import Case, Origin
 from workbench.case.parsing.text_files import decode, read_bytes
 from workbench.case.parsing.toml_text import parse_toml
@@ -29,9 +30,14 @@ def load_case(source: str | os.PathLike[str] | Case) -> Case:
     return build_case(parse_toml(text, str(path)), path, text)
 
 
-def build_case(data: Mapping[str, Any], path: Path | None = None, text: str = "") -> Case:
-    """A checked case from the keys of a case file; meshes are looked for beside `path`."""
-    folder = path.absolute().parent if path else Path.cwd()
+def build_case(
+    data: Mapping[str, Any],
+    path: Path | None = None,
+    text: str = "",
+    only: Mapping[str, Path] | None = None,
+) -> Case:
+    """A checked case from the keys of a case file. Its files are beside `path`, or are `only`."""
+    folder = Folder(path.absolute().parent if path else Path.cwd(), only)
     return Case.model_validate(data, context=Origin(folder, path, text))
 
 

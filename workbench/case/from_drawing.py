@@ -1,6 +1,7 @@
-"""The text of a first case for a drawn plate: its circles as bolts, and a load to replace."""
+"""A first case for a drawn or meshed plate: its circles as bolts, and a load to replace."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -10,6 +11,7 @@ from pydantic import ValidationError
 
 from workbench.case.build.drawn_holes import width
 from workbench.case.importers.drawing.drawn_plate import drawn_plate, read_drawing
+from workbench.case.importers.meshed_plate import meshed_plate
 from workbench.case.joint import Hole, Plate
 from workbench.case.parsing.error_messages import input_error, validation_problems
 from workbench.case.problems import Problems
@@ -26,7 +28,7 @@ _FAR = 100.0  # Times the plate's size.
 def first_case(path: Path, keys: Mapping[str, Any]) -> tuple[str, Plate, Problems]:
     """The case's text, its plate as drawn, and any warnings with the case's system of units.
 
-    `keys` are the plate's: `drawing`, and any that choose its layers, unit or part.
+    `keys` are the plate's: `drawing` or `mesh`, and any that choose its layers, unit or part.
     """
     try:
         table = PlateTable(thickness=1, **keys)
@@ -34,14 +36,19 @@ def first_case(path: Path, keys: Mapping[str, Any]) -> tuple[str, Plate, Problem
         raise input_error(validation_problems(error, keys), keys) from None
     blank = Plate("plate", 1.0, table, None)
     try:
-        unit = table.drawing_unit or (read_drawing(path, table).unit or ("", 1.0))[1]
+        unit = table.drawing_unit or table.mesh_unit
+        if table.drawing and not unit:
+            unit = (read_drawing(path, table).unit or ("", 1.0))[1]
         problems = Problems("US" if unit in (INCH, 12 * INCH) else "SI")
-        plate = drawn_plate(blank, table, path, problems)
+        if table.mesh:
+            plate = meshed_plate(blank, path, unit, (), (), problems)
+        else:
+            plate = drawn_plate(blank, table, path, problems)
     except Refusal as refusal:
         raise InputError(f"{path}: {refusal}") from None
     assert plate.outline is not None
     origin = plate.outline.bounds[0]
-    if abs(origin) > _FAR * plate.outline.size:
+    if table.drawing and abs(origin) > _FAR * plate.outline.size:
         keys = {**keys, "drawing_origin": json.loads(_point(origin, problems, digits=12))}
         table = table.model_copy(update={"drawing_origin": (origin.real, origin.imag)})
         plate = drawn_plate(blank, table, path, Problems())
@@ -50,16 +57,16 @@ def first_case(path: Path, keys: Mapping[str, Any]) -> tuple[str, Plate, Problem
 
 def _lines(plate: Plate, title: str, keys: Mapping[str, Any], problems: Problems) -> Iterator[str]:
     is_us = problems.system == "US"
-    yield "# The shape is the drawing's. Each line marked EDIT is a guess: put in your own value."
-    yield f"title = {json.dumps(title, ensure_ascii=False)}"
+    yield "# The shape is the file's. Each line marked EDIT is a guess: put in your own value."
+    yield f"title = {_quoted(title)}"
     yield f'units = "{problems.system}"'
     yield "\n[plates.plate]"
-    yield from (f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in keys.items())
+    yield from (f"{key} = {_quoted(value)}" for key, value in keys.items())
     yield f"thickness = {0.25 if is_us else 6}  # EDIT"
     yield f'material = "steel"  # EDIT: a grade, as "{"A36" if is_us else "S355"}", has strengths.'
     low, high = plate.loops[0].bounds
     largest = _LARGEST_BOLT * min((high - low).real, (high - low).imag)
-    bolts = [hole for hole in plate.holes if hole.radius and width(hole) <= largest]
+    bolts = [hole for hole in plate.holes if hole.radius and width(hole) <= largest * (1 + 1e-6)]
     yield from _bolts(bolts, problems)
     for hole in (hole for hole in plate.holes if hole not in bolts):
         shape = hole.shape.replace("other", "opening")
@@ -74,10 +81,10 @@ def _bolts(holes: list[Hole], problems: Problems) -> Iterator[str]:
         yield "\n# Each bolt fills its hole. Give a smaller one, and the rest is its clearance."
         yield f"[bolts]\ndiameter = {commonest}  # EDIT"
         yield "\n[bolts.at]  # EDIT: take out those that stay open."
-        yield from (f"{hole.name} = {_point(hole.centre, problems)}" for hole in holes)
+        yield from (f"{_bare(hole.name)} = {_point(hole.centre, problems)}" for hole in holes)
         if others := {name: size for name, size in sizes.items() if size != commonest}:
             yield "\n[bolts.each]"
-            yield from (f"{name} = {{ diameter = {size} }}" for name, size in others.items())
+            yield from (f"{_bare(name)} = {{ diameter = {size} }}" for name, size in others.items())
 
 
 def _load_and_support(plate: Plate, bolts: list[Hole], problems: Problems) -> Iterator[str]:
@@ -89,11 +96,20 @@ def _load_and_support(plate: Plate, bolts: list[Hole], problems: Problems) -> It
     whole.sort(key=lambda name: centroid(edges[name]).real)
     loaded = whole[-1] if whole else next(iter(names))
     size = "force = [1000, 0]" if bolts or len(whole) > 1 else "pressure = 1"
-    yield f'\n[[loads]]  # EDIT\nedge = "{loaded}"\n{size}'
+    yield f"\n[[loads]]  # EDIT\nedge = {_quoted(loaded)}\n{size}"
     if len(bolts) == 1:
         yield f"at = {_point(bolts[0].centre, problems)}"
     elif not bolts and len(whole) > 1:
-        yield f'\n[[supports]]  # EDIT\nedge = "{whole[0]}"'
+        yield f"\n[[supports]]  # EDIT\nedge = {_quoted(whole[0])}"
+
+
+def _quoted(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _bare(name: str) -> str:
+    """As a key. A mesh's holes are named after its groups, which may have any name."""
+    return name if re.fullmatch(r"[\w-]+", name, re.ASCII) else _quoted(name.replace(".", "_"))
 
 
 def _length(value: float, problems: Problems, digits: int = 7) -> str:

@@ -188,6 +188,7 @@ class Bolt:
     role: Literal["joining", "loaded", "held"] = "joining"
     # The close-fitting rigid pin that brings a load into an open hole. It is never checked itself.
     is_notional: bool = False
+    is_in_drawn_hole: bool = field(default=False, compare=False)
 
     @property
     def bearing_diameter(self) -> float:

@@ -3,16 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
+from workbench.case.folder import Folder
 from workbench.case.importers.load_table import read_load_table
 from workbench.case.parsing.given_keys import child
 from workbench.case.problems import Key, Problem, Problems
 from workbench.case.schema.load_case_tables import CaseFileKeys
-from workbench.errors import InputError
+from workbench.errors import InputError, Refusal
 from workbench.quantities.ids import in_load_case
 from workbench.spelling import folded
 from workbench.units.formatting import listed
@@ -56,13 +56,8 @@ class LoadCase:
         return Problem(("load_table", "file"), text)
 
 
-def table_path(case: CaseFileKeys, folder: Path) -> Path:
-    assert case.load_table is not None
-    return folder / Path(case.load_table.file.replace("\\", "/")).expanduser()
-
-
 def listed_load_cases(
-    case: CaseFileKeys, source: Mapping[str, Any], folder: Path, problems: Problems
+    case: CaseFileKeys, source: Mapping[str, Any], folder: Folder, problems: Problems
 ) -> list[LoadCase]:
     """Those of the case file, and then those of its table."""
     found = [LoadCase(name, keys) for name, keys in (child(source, "load_cases") or {}).items()]
@@ -72,10 +67,12 @@ def listed_load_cases(
     if case.load_table:
         at = _given(child(source, "load_table"), "at")
         try:
-            rows = read_load_table(case, table_path(case, folder), at)
+            rows = read_load_table(case, folder.file(case.load_table.file, "file"), at)
+        except Refusal as refusal:
+            problems.refuse(("load_table", *refusal.key), str(refusal))
         except InputError as error:
             for text in error.problems:
-                problems.refuse(("load_table",), text.replace(f"{folder}/", "", 1))
+                problems.refuse(("load_table",), text.replace(f"{folder.path}/", "", 1))
         else:
             found += [LoadCase(name, each.keys, each.line) for name, each in rows.items()]
     _refuse_clashes(case, source, found, problems)

@@ -13,6 +13,7 @@ from workbench.case import load_cases
 from workbench.case.build import consistency
 from workbench.case.build.input_warnings import warn_of_thousands_points
 from workbench.case.build.whole_joint import build_joint
+from workbench.case.folder import Folder
 from workbench.case.joint import Joint, Support
 from workbench.case.parsing.error_messages import input_error, validation_problems
 from workbench.case.parsing.given_keys import child, plain_copy
@@ -28,7 +29,7 @@ from workbench.spelling import folded, match
 class Origin(NamedTuple):
     """Where the keys of a case came from."""
 
-    folder: Path  # Meshes are looked for here.
+    folder: Folder
     path: Path | None = None
     text: str = ""  # That of the file, for the line numbers of faults. A case does not keep it.
 
@@ -47,7 +48,7 @@ class Case(CaseFileKeys):
     _load_cases: dict[str, "Case"] = PrivateAttr({})
 
     def __init__(self, /, **keys: Any) -> None:
-        self._read(keys, Origin(Path.cwd()))
+        self._read(keys, Origin(Folder(Path.cwd())))
 
     @property
     def source(self) -> dict[str, Any]:
@@ -73,7 +74,7 @@ class Case(CaseFileKeys):
         if isinstance(obj, cls):
             return obj
         case = cls.__new__(cls)
-        case._read(obj, context if isinstance(context, Origin) else Origin(Path.cwd()))
+        case._read(obj, context if isinstance(context, Origin) else Origin(Folder(Path.cwd())))
         return case
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
@@ -207,18 +208,18 @@ def input_files(case: Case) -> dict[str, tuple[str, Path]]:
     """Each file that the case reads, as it was named and where it lies, by its dotted key."""
     folder = case._origin.folder
     found = {
-        f"plates.{name}.{key}": (file, folder / each.mesh_path)
+        f"plates.{name}.{key}": (file, folder.file(file, key))
         for name, each in case.plates.items()
         for key, file in (("mesh", each.mesh), ("drawing", each.drawing))
         if file
     }
     if case.load_table:
-        found["load_table.file"] = case.load_table.file, load_cases.table_path(case, folder)
+        found["load_table.file"] = case.load_table.file, folder.file(case.load_table.file, "file")
     return found
 
 
 def _with_geometry_faults(
-    error: ValidationError, source: dict[str, Any], folder: Path, problems: Problems
+    error: ValidationError, source: dict[str, Any], folder: Folder, problems: Problems
 ) -> list[Problem]:
     """The faults of single keys, and those of whatever geometry they leave readable."""
     faults, geometric = validation_problems(error, source), Problems(problems.system)

@@ -12,7 +12,7 @@ from workbench.errors import AnalysisError, InputError
 from workbench.version import VERSION
 
 # Each is a module of `commands` with HELP, execute(arguments), and add_arguments(parser) if any.
-COMMANDS = ("run", "cases", "new", "view", "verify", "sweep", "kt", "schema")
+COMMANDS = ("run", "cases", "new", "serve", "view", "verify", "sweep", "kt", "schema")
 
 _EXIT_STATUSES = (
     "exit status: 0 done, 1 the analysis could not be completed, 2 bad input,"

@@ -31,6 +31,7 @@ def fitted_to_drawings(bolt: Bolt, plates: Iterable[Plate], problems: Problems) 
     for plate in plates if bolt.diameter else ():
         if (hole := hole_at(plate, bolt.centre)) is None:
             continue
+        bolt = replace(bolt, is_in_drawn_hole=True)
         assert bolt.diameter is not None
         clearance = width(hole) - bolt.diameter
         if abs(width(hole) - bolt.keys.hole_width(bolt.diameter)) > _SAME_SIZE * width(hole):

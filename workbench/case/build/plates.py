@@ -1,9 +1,9 @@
 """A plate's outline, from its extents, its vertices, its drawing or its mesh."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from workbench.case import limits
+from workbench.case.folder import Folder
 from workbench.case.joint import Plate
 from workbench.case.problems import Problems
 from workbench.case.schema.joint_tables import DRAWING_KEYS, SHAPE_KEYS, PatchTable, PlateTable
@@ -15,7 +15,7 @@ from workbench.spelling import match
 from workbench.units.dimensions import Dimension
 
 
-def blank_plate(name: str, case: CaseKeys, folder: Path, problems: Problems) -> Plate:
+def blank_plate(name: str, case: CaseKeys, folder: Folder, problems: Problems) -> Plate:
     """A plate before any hole is drilled in it. A mesh or a drawing comes with its holes."""
     table = case.plates[name]
     ways = [key for key in SHAPE_KEYS if getattr(table, key) is not None]
@@ -37,7 +37,7 @@ def blank_plate(name: str, case: CaseKeys, folder: Path, problems: Problems) -> 
     if table.mesh is not None:
         from workbench.case.importers.meshed_plate import meshed_plate
 
-        path = folder / table.mesh_path
+        path = folder.file(table.mesh, "mesh")
         loads = [each for each in case.loads if match(each.plate or name, case.plates) == name]
         supports = [
             each for each in case.supports if match(each.plate or name, case.plates) == name
@@ -48,7 +48,7 @@ def blank_plate(name: str, case: CaseKeys, folder: Path, problems: Problems) -> 
     elif table.drawing is not None:
         from workbench.case.importers.drawing.drawn_plate import drawn_plate
 
-        plate = drawn_plate(plate, table, folder / table.mesh_path, problems)
+        plate = drawn_plate(plate, table, folder.file(table.drawing, "drawing"), problems)
     elif ways:
         plate = replace(plate, outline=typed_outline(table, problems))
     least, most = limits.MAGNITUDES[Dimension.LENGTH]

@@ -1,7 +1,6 @@
 """From the tables of a case to the joint that they describe, part by part."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from workbench.case import cuts
 from workbench.case.build.bolts import place_bolts
@@ -12,6 +11,7 @@ from workbench.case.build.pins import pin_load, with_roles
 from workbench.case.build.plates import blank_plate
 from workbench.case.build.sections_and_probes import given_probe, given_section
 from workbench.case.build.statics import slides_in_slots
+from workbench.case.folder import Folder
 from workbench.case.joint import Joint, Plate, Section
 from workbench.case.problems import Problems, suggestion
 from workbench.case.schema.top_level import CaseKeys
@@ -19,7 +19,7 @@ from workbench.errors import Refusal
 from workbench.spelling import match
 
 
-def build_joint(case: CaseKeys, folder: Path, problems: Problems) -> Joint:
+def build_joint(case: CaseKeys, folder: Folder, problems: Problems) -> Joint:
     """The joint, less whatever had to be refused. Meshes are looked for in `folder`."""
     blanks = {}
     for name in case.plates:

@@ -13,7 +13,7 @@ from workbench.case.parsing.given_keys import UnknownKey, child
 from workbench.case.parsing.hints import advice, meant
 from workbench.case.parsing.toml_text import line_of
 from workbench.case.problems import Key, Problem, dotted
-from workbench.errors import InputError, Refusal
+from workbench.errors import Fault, InputError, Refusal
 from workbench.spelling import folded
 from workbench.units.formatting import listed
 
@@ -35,11 +35,12 @@ def input_error(
     """One line for each problem. `name` and `text` are those of the file, if there is one."""
     shown = problems[: limits.PROBLEMS_SHOWN]
     lines = line_of(text, [problem.key for problem in shown])
-    worded = []
+    worded: list[str] = []
     for line, problem in sorted(zip(lines, shown, strict=True), key=lambda pair: pair[0] or 0):
         place = f"{name}, line {line}" if name and line else name
         parts = (place, _assignment(problem.key, source), problem.text)
-        worded.append(printable(": ".join(part for part in parts if part)))
+        whole = Fault(printable(": ".join(part for part in parts if part)))
+        worded.append(whole.at(problem.key, line, printable(problem.text)))
     if len(problems) > len(shown):
         worded.append(f"and {len(problems) - len(shown)} more problems")
     return InputError(*worded)

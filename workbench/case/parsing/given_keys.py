@@ -50,7 +50,8 @@ def plain_copy(keys: Mapping[str, Any]) -> dict[str, Any]:
 def child(node: Any, part: str | int) -> Any:
     """What lies under one key or index of a case's source; None if nothing does."""
     if isinstance(node, Mapping):
-        return node.get(match(part, node))
+        name = match(part, node)
+        return None if name is None else node[name]
     if isinstance(node, list | tuple) and isinstance(part, int) and part < len(node):
         return node[part]
     return None

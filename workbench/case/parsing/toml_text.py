@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from workbench.case.problems import Key
-from workbench.errors import InputError
+from workbench.errors import Fault, InputError
 from workbench.spelling import folded
 
 # What word processors and web pages put in place of plain spaces, minus signs and quotes.
@@ -23,6 +23,15 @@ _ASSIGNMENT = re.compile(rf"\s*+({_DOTTED})\s*+=")
 
 def parse_toml(text: str, name: str) -> dict[str, Any]:
     """The keys of a TOML file, or one error for each line that is not TOML."""
+    return _parsed(text, name)[0]
+
+
+def strict_toml(text: str, name: str) -> str:
+    """The text with the typographic quotes, spaces and signs that `parse_toml` forgives mended."""
+    return _parsed(text, name)[1]
+
+
+def _parsed(text: str, name: str) -> tuple[dict[str, Any], str]:
     if _ENDLESS_KEY.search(text):
         raise InputError(f"{name}: a key has too many parts")
     lines, faults = text.split("\n"), list[str]()
@@ -36,7 +45,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
             raise InputError(f"{name}: a value is nested too deeply, or is too long") from None
         else:
             if not faults:
-                return keys
+                return keys, "\n".join(lines)
             break
     raise InputError(*faults or [f"{name}: use plain quotes, spaces and minus signs"])
 
@@ -84,7 +93,8 @@ def _go_on_after(error: Exception, lines: list[str], faults: list[str], name: st
         return True
     quoted = "".join(letter if letter.isprintable() else " " for letter in line.strip()[:90])
     parts = (f"{name}, line {number}", quoted, f"not valid TOML ({cause[:100]})")
-    faults.append(": ".join(part for part in parts if part) + _fix(line[:500], cause))
+    fix = _fix(line[:500], cause)
+    faults.append(Fault(": ".join(filter(None, parts)) + fix).at((), number, parts[-1] + fix))
     lines[number - 1] = ""
     balanced = line.count("[") == line.count("]") and line.count("{") == line.count("}")
     return bool(_ASSIGNMENT.match(line)) and balanced and "Unclosed" not in cause

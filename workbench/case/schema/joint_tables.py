@@ -1,6 +1,5 @@
 """The tables of a case file that describe the joint."""
 
-from pathlib import Path
 from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -84,11 +83,6 @@ class PlateTable(MaterialKeys):
     @property
     def has_shape(self) -> bool:
         return any(getattr(self, way) is not None for way in SHAPE_KEYS)
-
-    @property
-    def mesh_path(self) -> Path:
-        """Of its mesh or drawing, from the case file, which may have been written on Windows."""
-        return Path((self.mesh or self.drawing or "").replace("\\", "/"))
 
     @field_validator("round_ends", "layer", mode="before")
     @classmethod

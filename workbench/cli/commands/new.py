@@ -1,6 +1,5 @@
 """workbench new"""
 
-import json
 import re
 import shlex
 from argparse import ArgumentParser, Namespace
@@ -8,19 +7,22 @@ from os.path import relpath
 from pathlib import Path
 from typing import Any
 
+from workbench.case.folder import SHAPE_FILES
+from workbench.case.shipped import shipped_cases, shipped_text
 from workbench.cli.commands.common import Status, say
 from workbench.errors import InputError
 from workbench.files import write_new
 
 HELP = "write a commented case file to edit"
 
-_TEMPLATE = Path(__file__).parents[2] / "case" / "template.toml"
-
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help="the file to write; .toml is added")
     parser.add_argument(
-        "--from", dest="source", metavar="SOURCE", help="a shipped case to copy, or a DXF drawing"
+        "--from",
+        dest="source",
+        metavar="SOURCE",
+        help="a shipped case to copy, a DXF drawing or a mesh",
     )
     parser.add_argument("--layer", action="append", help="read only this layer; may be repeated")
     parser.add_argument("--drawing-unit", metavar="UNIT", help="such as mm or in")
@@ -34,18 +36,21 @@ def execute(arguments: Namespace) -> int:
     path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
     keys = {key: getattr(arguments, key) for key in ("layer", "drawing_unit", "drawing_part")}
     keys = {key: value for key, value in keys.items() if value is not None}
-    source = arguments.source or ""
-    if source.lower().endswith((".dxf", ".dwg")):
-        _from_drawing(path, Path(source), keys)
-    elif keys:
+    source = arguments.source or "template-bracket"
+    shape_key = SHAPE_FILES.get(Path(source).suffix.lower())
+    if keys and shape_key != "drawing":
         raise InputError("--layer, --drawing-unit and --drawing-part need --from FILE.dxf.")
+    if shape_key:
+        _from_shape(path, Path(source), shape_key, keys)
+    elif source in shipped_cases():
+        write_new(path, shipped_text(source).encode())
     else:
-        write_new(path, _shipped(source) if source else _TEMPLATE.read_bytes())
+        raise InputError(f"--from {source!r} is not a shipped case. `workbench cases` lists them.")
     say(f"Wrote {path}. Edit it, then: workbench run {shlex.quote(str(path))}")
     return Status.DONE
 
 
-def _from_drawing(path: Path, drawing: Path, keys: dict[str, Any]) -> None:
+def _from_shape(path: Path, drawing: Path, shape_key: str, keys: dict[str, Any]) -> None:
     from workbench.case.from_drawing import first_case
     from workbench.report.figures.edge_names import edge_names_picture
 
@@ -54,7 +59,7 @@ def _from_drawing(path: Path, drawing: Path, keys: dict[str, Any]) -> None:
     except ValueError:  # It is on another drive.
         link = drawing.resolve()
     try:
-        text, plate, problems = first_case(drawing, {"drawing": link.as_posix(), **keys})
+        text, plate, problems = first_case(drawing, {shape_key: link.as_posix(), **keys})
     except InputError as error:
         raise InputError(*map(_as_options, error.problems)) from None
     picture = path.with_name(f"{path.stem}-edges.png")
@@ -78,19 +83,3 @@ def _as_options(text: str) -> str:
         return f"--{key[1].replace('_', '-').replace(' = ', ' ')}"
 
     return re.sub(r"`(layer|drawing_unit|drawing_part = 1)`", option, text)
-
-
-def _shipped(name: str) -> bytes:
-    """Its text, with any file named by its full path so that the copy still finds it."""
-    from workbench.case.shipped import shipped_cases
-
-    cases = shipped_cases()
-    if name not in cases:
-        raise InputError(f"--from {name!r} is not a shipped case. `workbench cases` lists them.")
-
-    def full_path(line: re.Match[str]) -> str:
-        path = (cases[name].parent / line[2]).resolve()
-        return f"{line[1]} = {json.dumps(path.as_posix(), ensure_ascii=False)}"
-
-    text = cases[name].read_text(encoding="utf-8")
-    return re.sub(r'(?m)^(mesh|drawing) = "([^"]+)"', full_path, text).encode()

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from workbench.case.joint import BoltForces
 from workbench.case.model import Case
 from workbench.fe.error_estimates import Measurement
 from workbench.fe.model import Field
@@ -21,6 +22,7 @@ class Preview:
 
     values: dict[QuantityId, Measurement]
     fields: dict[str, Field]  # By plate.
+    forces: BoltForces
 
 
 def preview(case: Case) -> Preview:
@@ -32,4 +34,6 @@ def preview(case: Case) -> Preview:
     refuse_if_out_of_reach(case)
     model = joint_model(case, plate_meshes(case.joint), LEVELS[0])
     solved = model.solved(model.contact())
-    return Preview(solved.recovered.values, plate_fields(solved, _DRAWN_ORDER))
+    return Preview(
+        solved.recovered.values, plate_fields(solved, _DRAWN_ORDER), solved.contact.forces
+    )

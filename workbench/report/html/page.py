@@ -46,7 +46,7 @@ def report_html(whole: Result, illustrations: Sequence[Illustration]) -> str:
     shown: set[object] = set()
     check_working = {c.id: first_showing(c.working, shown) for c in whole.checks}
     others = [id_ for id_ in result if id_ not in result.critical]
-    template = _environment().get_template("report.html")
+    template = environment().get_template("report.html")
     return template.render(
         whole=whole,
         result=result,
@@ -65,7 +65,7 @@ def report_html(whole: Result, illustrations: Sequence[Illustration]) -> str:
 
 def html_summary(result: Result) -> str:
     """The answers, the checks and the comparison, as a fragment that styles only itself."""
-    return _environment().get_template("summary.html").render(result=result)
+    return environment().get_template("summary.html").render(result=result)
 
 
 def _working(
@@ -82,7 +82,7 @@ def _css_string(text: str) -> str:
 
 
 @cache
-def _environment() -> Environment:
+def environment() -> Environment:
     """All text is escaped, since names and titles are the user's."""
     jinja = Environment(
         loader=PackageLoader("workbench.report.html"),

@@ -31,8 +31,6 @@ _IDLE_SECONDS = 300  # After which a worker leaves, even where it cannot see tha
 
 def solve(solver: PointSolver, points: Sequence[Point], jobs: int | None) -> Outcomes:
     """A point whose worker died is tried again in a new one, before it counts as crashed."""
-    if os.name == "posix":  # Or the first worker's start would do this, and let Ctrl-C through.
-        resource_tracker.ensure_running()
     waiting = deque(points)
     workers = [_Worker(solver) for _ in range(min(jobs or loky.cpu_count(), len(points)))]
     try:
@@ -60,6 +58,20 @@ def solve(solver: PointSolver, points: Sequence[Point], jobs: int | None) -> Out
                 each.stop()
 
 
+def lone_worker(idle_seconds: float = _IDLE_SECONDS) -> loky.ProcessPoolExecutor:
+    """A pool of one process, which leaves Ctrl-C to this one and does not outlive it."""
+    if os.name == "posix":  # Or the worker's start would do this, and let Ctrl-C through.
+        resource_tracker.ensure_running()
+    return loky.ProcessPoolExecutor(
+        max_workers=1,
+        timeout=idle_seconds,
+        context=loky.backend.get_context("loky"),
+        initializer=worker.serve,
+        initargs=(os.getpid(),),
+        env=_ENVIRONMENT,
+    )
+
+
 class _Worker:
     point: Point
     is_retrying: bool
@@ -71,14 +83,7 @@ class _Worker:
     def start(self, point: Point, is_retrying: bool = False) -> Future[Outcome]:
         self.point, self.is_retrying = point, is_retrying
         if self._pool is None:
-            self._pool = loky.ProcessPoolExecutor(
-                max_workers=1,
-                timeout=_IDLE_SECONDS,
-                context=loky.backend.get_context("loky"),
-                initializer=worker.serve,
-                initargs=(os.getpid(),),
-                env=_ENVIRONMENT,
-            )
+            self._pool = lone_worker()
         future: Future[Outcome] = Future()
         try:
             with interrupts.deferred():  # Ctrl-C must not break the worker's start-up.

@@ -1,0 +1,1 @@
+"""`workbench serve`: a page to explore a joint in. Its script is in `static/`."""

@@ -1,0 +1,199 @@
+"""The calls that the page makes. It holds the case, and sends the whole of it with each."""
+
+import secrets
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import asdict
+from functools import lru_cache
+from importlib import resources
+from typing import Any
+
+from flask import Flask, Response, request
+from pydantic import BaseModel, Field, ValidationError
+from werkzeug.exceptions import HTTPException
+
+from workbench.case.model import Case, input_files, load_cases_of
+from workbench.case.parsing.toml_text import parse_toml
+from workbench.compare.after_slip import holds_by_friction
+from workbench.compare.result import in_detail
+from workbench.errors import AnalysisError, Fault, InputError
+from workbench.report import json_file
+from workbench.spelling import folded
+from workbench.version import VERSION
+from workbench.web import solves, starts
+from workbench.web.draft import Draft, by_hand, case_of
+from workbench.web.edits import Change, edited
+from workbench.web.form import form, suggestions
+from workbench.web.given_files import GivenFiles
+from workbench.web.guard import MOST_REQUEST_BYTES, guard
+from workbench.web.readout import detail, readout
+from workbench.web.solver_process import Cancelled, SolverProcess
+
+Reply = dict[str, Any]
+_from_json = lru_cache(maxsize=1)(json_file.from_json)
+
+
+class Sent(BaseModel):
+    """A draft as the page has it, with tokens for its files."""
+
+    name: str = Field(min_length=1, max_length=255, pattern=r"^[^/\\\x00]+$")
+    text: str
+    files: dict[str, str] = {}
+    collapse: bool = False
+    load_case: str | None = None
+
+
+class Call(BaseModel):
+    draft: Sent
+    changes: list[Change] = []
+    last_good: Sent | None = None
+    quantity: str | None = None
+    check: str | None = None
+
+
+class Opening(BaseModel):
+    shipped: str | None = None
+    files: dict[str, str] = {}
+    layer: str = ""
+    unit: str = ""
+    drawing_part: str = ""
+
+
+class Calls:
+    """Each public method answers at /api/NAME. The coarse and the full solves have a process each,
+    so that a first picture never waits for a long solve."""
+
+    NAMES = ("start", "upload", "open", "hand", "coarse", "full", "detail", "report", "json")
+
+    def __init__(
+        self,
+        given: GivenFiles,
+        first: Callable[[], starts.Opened] | None,
+        solvers: tuple[SolverProcess, SolverProcess],
+    ) -> None:
+        self._given, self._first = given, first
+        self._coarse, self._full = solvers
+        self._solved: dict[Draft, str] = {}  # The newest full result, as JSON.
+        self._server = secrets.token_hex(8)
+
+    def start(self) -> Reply:
+        about = {"server": self._server, "version": VERSION, "most_bytes": MOST_REQUEST_BYTES}
+        lists = {"menu": starts.menu(), "suggestions": suggestions()}
+        return about | lists | {"has_case": self._first is not None}
+
+    def upload(self) -> Reply:
+        name, token = self._given.upload(request.args.get("name", ""), request.get_data())
+        return {"name": name, "token": token}
+
+    def open(self) -> Reply:
+        """A shipped case, uploaded files, or else the case of the command line."""
+        asked = Opening.model_validate(request.get_json())
+        if asked.shipped is not None:
+            return asdict(starts.open_shipped(asked.shipped, self._given))
+        if self._first and not asked.files:
+            return asdict(self._first())
+        given = asked.model_dump(include={"layer", "unit", "drawing_part"}).items()
+        keys = {key: text.strip() for key, text in given if text.strip()}
+        numbers = {k: int(v) for k, v in keys.items() if k == "drawing_part" and v.isdecimal()}
+        return asdict(starts.open_uploaded(asked.files, keys | numbers, self._given))
+
+    def hand(self) -> Reply:
+        """Make the changes, and give the new text with its fields and its hand calculation.
+
+        Bad input has its `problems` in place of a `readout`, and its fields if it is TOML at all.
+        """
+        call = _call()
+        if call.changes:
+            call.draft.text = edited(call.draft.text, call.changes, call.draft.name)
+        draft, reply = self._draft(call.draft), Reply(text=call.draft.text)
+        case: Case | None = None
+        try:
+            case = case_of(draft)
+            reply["load_cases"] = list(load_cases_of(case))
+            reply["reads"] = [name for name, _ in input_files(case).values()]
+            reply["readout"] = readout(case, by_hand(draft), draft.load_case, is_final=False)
+        except (InputError, AnalysisError) as error:
+            reply |= _problems(error)
+        with suppress(InputError):
+            case = case or (case_of(self._draft(call.last_good)) if call.last_good else None)
+        with suppress(InputError):
+            reply["form"] = form(parse_toml(draft.text, draft.name), case)
+        return reply
+
+    def coarse(self) -> Reply:
+        draft = self._draft(_call().draft)
+        self._full.cancel()
+        hand = by_hand(draft)
+        load_case = draft.load_case or (hand.summary and hand.summary.load_case)
+        is_held = holds_by_friction(in_detail(hand))
+        return self._coarse.solve(solves.coarse, draft, load_case, is_held)
+
+    def full(self) -> Reply:
+        draft = self._draft(_call().draft)
+        shown, text = self._full.solve(solves.full, draft)
+        self._solved = {draft: text}
+        return shown
+
+    def detail(self) -> Reply:
+        call = _call()
+        draft = self._draft(call.draft)
+        text = self._solved.get(draft)
+        result = _from_json(text, draft.name) if text else by_hand(draft)
+        return {"html": detail(result, call.quantity, call.check, is_final=bool(text))}
+
+    def report(self) -> Response:
+        content = self._full.finish(solves.report, self._draft(_call().draft))
+        return Response(content, mimetype="application/octet-stream")
+
+    def json(self) -> Response:
+        draft = self._draft(_call().draft)
+        text = self._solved.get(draft) or self._full.finish(solves.full, draft)[1]
+        return Response(text, mimetype="application/octet-stream")
+
+    def _draft(self, sent: Sent) -> Draft:
+        files = tuple(self._given.paths(sent.files).items())
+        return Draft(sent.name, sent.text, files, sent.collapse, sent.load_case)
+
+
+def make_app(calls: Calls, port: int) -> Flask:
+    app = Flask(__name__)
+    guard(app, port)
+    for name in Calls.NAMES:
+        app.add_url_rule(f"/api/{name}", view_func=getattr(calls, name), methods=["POST"])
+    app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
+    app.add_url_rule("/parts.css", view_func=_report_styles)
+    app.register_error_handler(Exception, _failure)
+    return app
+
+
+def _call() -> Call:
+    return Call.model_validate(request.get_json())
+
+
+def _report_styles() -> Response:
+    styles = resources.files("workbench.report.html") / "templates" / "parts.css"
+    return Response(styles.read_bytes(), mimetype="text/css")
+
+
+def _failure(error: Exception) -> tuple[Reply, int]:
+    """What the user can cause is an answer like any other, and no error of the protocol."""
+    if isinstance(error, Cancelled):
+        return {"is_cancelled": True}, 200
+    if isinstance(error, HTTPException):
+        return {"problems": [{"text": error.description}]}, error.code or 500
+    if isinstance(error, ValidationError):
+        return {"problems": [{"text": "this is not a call that the page makes"}]}, 400
+    return _problems(error), 200 if isinstance(error, InputError | AnalysisError) else 500
+
+
+def _problems(error: Exception) -> Reply:
+    texts = [f"a fault in the workbench itself ({type(error).__name__}: {error})."]
+    if isinstance(error, InputError | AnalysisError):
+        texts = list(getattr(error, "problems", [str(error)]))
+    return {"problems": [{"text": str(text)} | _place(text) for text in texts]}
+
+
+def _place(text: str) -> Reply:
+    if not isinstance(text, Fault):
+        return {}
+    return {"id": [folded(part) for part in text.key], "line": text.line, "cause": text.cause}

@@ -1,0 +1,159 @@
+"""Changes of a joint's make-up: where a load acts, what is held, and which bolts there are.
+
+Each option carries the changes that it makes, so that the page needs to know nothing of the keys.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import count
+from typing import Any
+
+from workbench.case.joint import Joint
+from workbench.case.model import Case
+from workbench.case.parsing.given_keys import child
+from workbench.case.problems import Key
+from workbench.spelling import folded, match
+from workbench.units.dimensions import Dimension
+from workbench.web.edits import plain_number
+
+Menu = dict[str, Any]
+_PLACE_KEYS = ("plate", "edge", "bolt", "hole")
+_BY_BOLT = ("at", "each", "sizes", "diameters")
+_MOST_PLACES = 200
+_NEW_BOLT_PITCH = 3.0  # In diameters.
+
+
+def of_table(key: Key, table: Mapping[str, Any], case: Case) -> list[Menu]:
+    if key == ("bolts", "at"):
+        options = [_option(name, _without_bolt(name)) for name in table]
+        return [_menu("Remove bolt", options)]
+    if len(key) < 2 or key[-2] not in ("loads", "supports") or not isinstance(key[-1], int):
+        return []
+    is_load = key[-2] == "loads"
+    places = [
+        _option(label, _moved(key, keys), _is_at(table, keys))
+        for label, keys in _places(case.joint)
+    ]
+    menus = [_menu("Acts on" if is_load else "Holds", places)] if places else []
+    if not is_load and child(table, "edge"):
+        held = folded(child(table, "type") or "clamped")
+        types = [
+            _option(word, [_change((*key, "type"), word)], word == held)
+            for word in ("clamped", "roller", "symmetry")
+        ]
+        menus.append(_menu("As", types))
+    return [*menus, _button(f"Remove this {'load' if is_load else 'support'}", [_change(key)])]
+
+
+def additions(case: Case, source: Mapping[str, Any]) -> list[Menu]:
+    joint, menus = case.joint, []
+    for table, label, keys in (
+        ("loads", "A load on", {"force": [0, -1000]}),
+        ("supports", "A support at", {}),
+    ):
+        given = child(source, table)
+        end = (table, len(given) if isinstance(given, list) else 0)
+        options = [_option(name, [_change(end, at | keys)]) for name, at in _places(joint)]
+        menus += [_menu(label, options)] if options else []
+    if case.bolts and (options := list(_new_bolts(case))):
+        menus.append(_menu("A bolt", options))
+    return menus
+
+
+def patterns_spelt_out(case: Case) -> list[dict[str, Any]]:
+    """The changes that list the bolts of each grid and circle, under the names that they have."""
+    if not (case.bolts and (case.bolts.grids or case.bolts.circles)):
+        return []
+    listed = [
+        _change(("bolts", "at", name), point_in(case, bolt.centre))
+        for name, bolt in case.joint.bolts.items()
+        if not (bolt.is_notional or name in case.bolts.at)
+    ]
+    return [_change(("bolts", "grid")), _change(("bolts", "circle")), *listed]
+
+
+def point_in(case: Case, point: complex, dimension: Dimension = Dimension.LENGTH) -> list[float]:
+    """A point or a vector as [x, y], in the case's units."""
+    parts = (point.real, point.imag)
+    return [plain_number(dimension.from_internal(part, case.units)) for part in parts]
+
+
+def _places(joint: Joint) -> list[tuple[str, dict[str, Any]]]:
+    """Each edge, pin and round open hole, with the keys that name it."""
+    places: list[tuple[str, dict[str, Any]]] = []
+    for name, plate in joint.plates.items():
+        owner = f" of {name}" * (len(joint.plates) > 1)
+        edges = dict.fromkeys(curve.name for loop in plate.loops[:1] for curve in loop.curves)
+        places += [(f"edge {edge}{owner}", {"plate": name, "edge": edge}) for edge in edges]
+        places += [
+            (f"hole {hole.name}{owner}", {"plate": name, "hole": hole.name})
+            for hole in plate.holes
+            if hole.radius and (not hole.bolted or joint.bolts[hole.name].is_notional)
+        ]
+    real = (name for name, bolt in joint.bolts.items() if bolt.is_placed and not bolt.is_notional)
+    pins = [(f"bolt {name}", {"bolt": name}) for name in real] if joint.has_geometry else []
+    return [*places, *pins][:_MOST_PLACES]
+
+
+def _is_at(table: Mapping[str, Any], keys: dict[str, Any]) -> bool:
+    return all(
+        match(child(table, key) or (name if key == "plate" else ""), [name])
+        for key, name in keys.items()
+    )
+
+
+def _moved(key: Key, keys: dict[str, Any]) -> list[dict[str, Any]]:
+    """Its line of action went with its old place, and only an edge can be on rollers."""
+    dropped = ("at",) if "edge" in keys else ("at", "type")
+    return [_change((*key, part), keys.get(part)) for part in (*_PLACE_KEYS, *dropped)]
+
+
+def _without_bolt(name: str) -> list[dict[str, Any]]:
+    return [_change(("bolts", table, name)) for table in _BY_BOLT]
+
+
+def _new_bolts(case: Case) -> Iterator[dict[str, Any]]:
+    """One in each round hole of a drawing or a mesh that is open, and one where there is room."""
+    joint = case.joint
+    for plate in joint.plates.values():
+        for hole in plate.holes:
+            if hole.radius and not (hole.bolted or hole.name in case.holes):
+                at = _change(("bolts", "at", hole.name), point_in(case, hole.centre))
+                yield _option(f"in hole {hole.name} of {plate.name}", [at])
+    if spot := next(_free_spots(joint), None):
+        name = next(name for n in count(1) if (name := f"N{n}") not in joint.bolts)
+        at = _change(("bolts", "at", name), point_in(case, spot[1]))
+        yield _option(f"beside bolt {spot[0]}", [at])
+
+
+def _free_spots(joint: Joint) -> Iterator[tuple[str, complex]]:
+    for bolt in list(joint.bolts.values())[:-_MOST_PLACES:-1]:
+        plates = [joint.plates[name] for name in bolt.plates if name in joint.plates]
+        if not bolt.is_placed or bolt.is_notional or any(plate.mesh for plate in plates):
+            continue
+        diameter = bolt.diameter or 10.0
+        for way in (1, -1, 1j, -1j):
+            spot = bolt.centre + way * _NEW_BOLT_PITCH * diameter
+            shaped = [plate for plate in plates if plate.outline]
+            has_room = all(
+                plate.contains(spot) and all(loop.distance(spot) > diameter for loop in plate.loops)
+                for plate in shaped
+            )
+            if has_room and all(abs(b.centre - spot) > diameter for b in joint.bolts.values()):
+                yield bolt.name, spot
+
+
+def _menu(label: str, options: list[dict[str, Any]]) -> Menu:
+    return {"label": label, "options": options}
+
+
+def _button(label: str, changes: list[dict[str, Any]]) -> Menu:
+    return {"label": label, "changes": changes}
+
+
+def _option(label: str, changes: list[dict[str, Any]], is_chosen: bool = False) -> dict[str, Any]:
+    return {"label": label, "changes": changes, "is_chosen": is_chosen}
+
+
+def _change(key: Key, value: Any = None) -> dict[str, Any]:
+    """With no value, the key is removed."""
+    return {"key": key, "value": value}
