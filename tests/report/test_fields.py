@@ -76,3 +76,17 @@ def test_a_long_strip_is_shown_near_its_holes(solved):
     low, high = scenes.plate_window(solved("long-strip", True).case.joint.plates["strip"])
     assert low == pytest.approx(-15 - 15j)
     assert 34 < high.real < 200
+
+
+def test_a_laminates_bearing_close_up_shows_compression_and_the_characteristic_circle(solved):
+    """At the rim the pressure is a principal stress, so the peak is at least the pressure's."""
+    result = solved("bushed-laminate")
+    (view,) = (view for view in stress_fields.views(result) if view.name == "close-up-bearing")
+    pressure = result[f"{view.plate.name}.{view.hole}.bearing"].fe
+    assert view.scene.values[view.scene.triangles].max() >= 0.97 * pressure
+    (picture,) = stress_fields.pictures(result, [view], None)
+    assert picture.caption.startswith("Largest compressive stress")
+    hole, distance = view.plate.hole(view.hole), view.plate.material.characteristic_distance
+    (circle,) = (line for line in picture.figure.axes[0].lines if line.get_linestyle() == "--")
+    radii = np.abs(circle.get_xydata() @ [1, 1j] - hole.centre)
+    assert radii == pytest.approx(hole.radius + distance.compression)

@@ -14,6 +14,7 @@ CASES = [
     ("24-bolts", True),
     ("long-strip", True),
     ("bolt-row", True),
+    ("bushed-laminate", True),
     ("preloaded-fatigue", True),
     ("reliability-joint", True),
     ("three-bolt-bracket", True),
@@ -63,6 +64,12 @@ def test_labels_are_whole_and_apart_and_axes_have_units(
 def test_the_sketch_names_each_loaded_and_held_edge(solved, child, case, names):
     sketch = next(each for each in pictures(solved(case, True), child) if each.name == "sketch")
     assert names <= {text.get_text() for text in sketch.figure.axes[0].texts}
+
+
+def test_the_sketch_gives_the_direction_of_the_fibres_and_the_fit_of_a_bushing(solved, child):
+    sketch = next(pictures(solved("bushed-laminate", True), child))
+    plate, _, bushing = (text.get_text() for text in sketch.figure.legends[0].texts)
+    assert plate.endswith("direction 1 at −30°") and bushing.endswith("interference 0.01 mm")
 
 
 def curves(picture):

@@ -20,7 +20,6 @@ from workbench.hand.checks import (
     checks_by_mode,
     worst,
 )
-from workbench.hand.codes.calculation import add_code_checks
 from workbench.hand.design_checks import design_checks
 from workbench.hand.solution import HandSolution
 from workbench.hand.tension.all_bolts import add_all_bolts
@@ -88,7 +87,10 @@ def _calculated_again(case: Case, hand: HandSolution, fe: BendingSolution) -> Ha
     add_capacities(case, again)
     for id_ in map(kinds.TENSION_WITH_PRYING, fe.base.anchors):
         again.add(id_, _line(fe, id_, "P"))
-    add_code_checks(case, again, None)
+    if case.code:
+        from workbench.hand.codes.calculation import add_code_checks
+
+        add_code_checks(case, again, None)
     return again
 
 

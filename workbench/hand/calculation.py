@@ -5,7 +5,6 @@ from workbench.case.model import Case
 from workbench.case.schema.distributions import Uncertain
 from workbench.hand.capacity import add_capacities, add_governing_capacity
 from workbench.hand.checks import Gives
-from workbench.hand.codes.calculation import add_code_checks
 from workbench.hand.listed_strengths import strength_warnings
 from workbench.hand.shear.bypass import add_bypass
 from workbench.hand.shear.coefficients import add_efficiency, add_group_coefficients
@@ -41,7 +40,10 @@ def calculate(case: Case, forces: BoltForces | None = None) -> HandSolution:
         add_plate_fatigue(case, solution)
     note_static_load(case, solution)
     add_group_coefficients(case.joint, solution)
-    add_code_checks(case, solution, forces)
+    if case.code:
+        from workbench.hand.codes.calculation import add_code_checks
+
+        add_code_checks(case, solution, forces)
     note_orthotropy(case, solution)
     if _has_scatter(case, solution):
         from workbench.hand.reliability.failure_modes import add_reliability

@@ -21,6 +21,7 @@ from pathlib import Path
 from typing import Any, Generic, Self, TypeVar
 
 from workbench import interrupts
+from workbench.plotting.quick_import import skip_matplotlib_docstrings
 
 T = TypeVar("T")
 
@@ -119,6 +120,7 @@ def serve(folder: str) -> None:
     """The child's whole life. Any error ends it, and the parent then does the work itself."""
     interrupts.leave_to_parent()
     gc.disable()  # It draws a few dozen figures at most.
+    skip_matplotlib_docstrings()
     for line in sys.stdin:
         path = Path(folder, line.strip())
         function, arguments = pickle.loads(path.read_bytes())

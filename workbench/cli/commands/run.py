@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from workbench.cli.commands import common
 from workbench.cli.commands.common import Status, busy, complain, say
 from workbench.errors import InputError
+from workbench.plotting.quick_import import skip_matplotlib_docstrings
 from workbench.units.formatting import setting
 
 if TYPE_CHECKING:
@@ -26,7 +28,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--out", type=Path, metavar="DIR", help="the folder to write (default results/CASE)")
     add("--json", action="store_true", help="print only the JSON; write files only with --out")
     add("--hand-only", action="store_true", help="leave out the FE solve")
-    add("--collapse", action="store_true", help="also find the plastic collapse load")
+    add("--collapse", action="store_true", help="also find the collapse and ultimate loads")
     common.add_load_case(parser, "run this load case alone, and not the envelope of all")
     common.add_tolerance(parser)
     common.add_threshold(parser, "the gap up to which a hand value holds")
@@ -73,8 +75,7 @@ def _run(arguments: Namespace, child: DrawingProcess) -> int:
     checked = [] if arguments.fail_above is None else gate.choose(result, arguments.check)
     if arguments.json:
         if folder:
-            with common.uncollected():
-                output_folder.save(result, folder, complain, child)
+            _save(result, folder, complain, child)
         sys.stdout.write(result.to_json())
     else:
         assert folder is not None
@@ -103,13 +104,23 @@ def _show_and_save(
         sys.stdout.flush()
     except OSError as error:
         if common.is_closed_pipe(error):  # The files are wanted even if the table is not.
-            output_folder.save(result, folder, None, child)
+            _save(result, folder, None, child)
         raise
     lines: list[str] = []
-    with busy("Writing the report"), common.uncollected():
-        written = output_folder.save(result, folder, lines.append, child)
+    with busy("Writing the report"):
+        written = _save(result, folder, lines.append, child)
     lines.append(f"Wrote {folder / output_folder.REPORT} and {len(written) - 1} more beside it.")
     say("\n".join(lines))
+
+
+def _save(
+    result: Result, folder: Path, tell: Callable[[str], None] | None, child: DrawingProcess
+) -> list[Path]:
+    from workbench.report import output_folder
+
+    with common.uncollected():
+        skip_matplotlib_docstrings()
+        return output_folder.save(result, folder, tell, child)
 
 
 def _passes(result: Result) -> bool:

@@ -6,10 +6,14 @@ pyvista renders the fields, and matplotlib adds the axes, arrows and labels.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+import numpy as np
 from matplotlib.patheffects import withStroke
 
+from workbench.case.characteristic import OUTWARDS, why_not_read
 from workbench.case.joint import Plate
 from workbench.compare.result import Result, run_of
+from workbench.fe.arrays import Floats
+from workbench.fe.model import Field
 from workbench.geometry.curves import cross, dot, unit
 from workbench.plotting import canvas
 from workbench.plotting.canvas import INK, measure, short
@@ -25,6 +29,7 @@ from workbench.units.dimensions import Dimension, System
 
 _ARROW_COLOUR = "#e8112d"  # Not in the colour map.
 _MOST_LABELS = 6
+_LABELS = FIELDS | {"compression": "Largest compressive stress"}
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ def views(result: Result) -> list[View]:
 
     def scene(plate: Plate, field: str, window: Window, to_peak: bool) -> Scene:
         nodal, corners = fields[plate.name], singular_points(joint, plate.name)
-        return scenes.scene(nodal, getattr(nodal, field), window, corners, to_peak=to_peak)
+        return scenes.scene(nodal, _values(nodal, field), window, corners, to_peak=to_peak)
 
     def whole(plate: Plate) -> View:
         window = scenes.plate_window(plate)
@@ -59,10 +64,10 @@ def views(result: Result) -> list[View]:
         if max(sizes.values(), default=0.0) > 0:
             worst = max(sizes, key=sizes.__getitem__)
             plate, hole = joint.plates[worst.plate], worst.place
+            if field == "von_mises" and plate.material.orthotropic:  # It means nothing there.
+                field = "compression"
             shown = scene(plate, field, scenes.hole_window(plate, hole), to_peak=True)
             remark = f" at hole {hole}, which has the highest {in_words}"
-            if field == "von_mises" and plate.material.orthotropic:
-                remark += " (in an orthotropic plate this stress is no measure of strength)"
             yield View(name, plate, hole, field, shown, remark)
 
     return [
@@ -72,16 +77,26 @@ def views(result: Result) -> list[View]:
     ]
 
 
+def _values(nodal: Field, name: str) -> Floats:
+    if name == "compression":  # The two principal stresses add up to xx and yy.
+        return nodal.max_principal - nodal.stress[:, 0] - nodal.stress[:, 1]
+    return np.asarray(getattr(nodal, name))
+
+
 def pictures(result: Result, views: list[View], images: list[Image] | None) -> Iterator[Picture]:
     """With no `images`, matplotlib draws the fields too."""
     for index, view in enumerate(views):
         plan = _plan(view, result.units)
         drawn_by = draw_field(plan, view.scene, images[index] if images else None)
         plan.shape(view.plate.loops, fill=False, edgecolor=INK, linewidth=0.6, zorder=3)
-        subject = f"{FIELDS[view.field]} in plate {view.plate.name}{view.remark}."
+        label = _LABELS[view.field]
+        negatives = f"{'Tension' if view.field == 'compression' else 'Compression'} shares"
+        negatives += " the bottom colour."
+        subject = f"{label} in plate {view.plate.name}{view.remark}."
         remarks = [
             subject[0].upper() + subject[1:],
-            draw_colour_bar(plan, view.scene, FIELDS[view.field], result.units),
+            draw_colour_bar(plan, view.scene, label, result.units, negatives=negatives),
+            _mark_characteristic_distance(plan, view),
             _draw_forces(plan, result, view),
             _mark_corners(plan, result, view),
             drawn_by,
@@ -97,6 +112,15 @@ def _plan(view: View, system: System) -> Plan:
         return Plan(title, window, system, tallest=4.8, padding=(margin, margin), footer=FOOTER)
     title += f", hole {short(view.hole)}"
     return Plan(title, window, system, width=canvas.NARROW, padding=(0j, 0j), footer=FOOTER)
+
+
+def _mark_characteristic_distance(plan: Plan, view: View) -> str:
+    distance = view.plate.material.characteristic_distance
+    if not (view.hole and distance) or why_not_read(view.plate, hole := view.plate.hole(view.hole)):
+        return ""
+    reach = distance.tension if view.field == "max_principal" else distance.compression
+    plan.line(list(hole.centre + ((hole.radius or 0.0) + reach) * OUTWARDS), "white", ls="--")
+    return "The dashed circle is at the characteristic distance, where strength is checked."
 
 
 def _draw_forces(plan: Plan, result: Result, view: View) -> str:

@@ -9,7 +9,7 @@ from matplotlib.patches import Circle
 
 from workbench.case.joint import Bolt, Joint, Plate
 from workbench.geometry.curves import dot
-from workbench.plotting.canvas import FONT_SIZE, INK, SERIES, measure, short
+from workbench.plotting.canvas import FONT_SIZE, INK, SERIES, measure, short, tick_text
 from workbench.report.figures.to_scale import dimension_chains
 from workbench.report.figures.to_scale.plan import Plan, Window, pair
 from workbench.units.dimensions import Dimension, System
@@ -103,10 +103,11 @@ class Drawing:
 
     def _draw_plates(self) -> None:
         for depth, plate in enumerate(shaped_plates(self.joint)):
-            colour = self.colours[plate.name]
+            colour, law = self.colours[plate.name], plate.material.orthotropic
+            fibres = f", direction 1 at {tick_text(law.angle)}°" if law else ""
             self.plan.shape(
                 plate.loops,
-                label=f"Plate {short(plate.name)}, {self._length(plate.thickness)} thick",
+                label=f"Plate {short(plate.name)}, {self._length(plate.thickness)} thick{fibres}",
                 facecolor=to_rgba(colour, 0.16),
                 edgecolor=colour,
                 linewidth=1.1,
@@ -136,13 +137,15 @@ class Drawing:
                 for (size, bore), count in sizes.items()
             ]
             # A clearance is too small to see.
-            if any(fits := sorted({bolt.keys.clearance for bolt in self.bolts.values()})):
-                ends = dict.fromkeys((fits[0], fits[-1]))
-                listed.append(f"clearance {' to '.join(map(self._length, ends))}")
+            if any(fits := [bolt.keys.clearance for bolt in self.bolts.values()]):
+                listed.append(f"clearance {self._range(fits)}")
             label = short(f"Bolts: {', '.join(listed)}", 56)
             plan.line([], linestyle="", marker="o", markerfacecolor=_BOLT_COLOUR, label=label)
         if outer := sorted({bushing.outer_diameter for bushing in self.bushings.values()}):
-            label = short(f"Bushings: {', '.join(f'Ø{self._length(size)}' for size in outer)}", 56)
+            listed = [f"Ø{self._length(size)}" for size in outer]
+            if any(fits := [bushing.interference for bushing in self.bushings.values()]):
+                listed.append(f"interference {self._range(fits)}")
+            label = short(f"Bushings: {', '.join(listed)}", 56)
             plan.line([], linestyle="", marker="o", markerfacecolor=_BUSHING_COLOUR, label=label)
 
     @staticmethod
@@ -184,6 +187,9 @@ class Drawing:
 
     def _length(self, value: float) -> str:
         return measure(value, Dimension.LENGTH, self.system)
+
+    def _range(self, lengths: list[float]) -> str:
+        return " to ".join(map(self._length, dict.fromkeys((min(lengths), max(lengths)))))
 
 
 def _stations(plate: Plate) -> list[complex]:
