@@ -16,7 +16,7 @@ COMMANDS = ("run", "cases", "new", "serve", "view", "verify", "sweep", "kt", "sc
 
 _EXIT_STATUSES = (
     "exit status: 0 done, 1 the analysis could not be completed, 2 bad input,"
-    " 3 a gap is beyond --fail-above or a reference is missed, 130 interrupted"
+    " 3 --require-pass or --fail-above is not met or a reference is missed, 130 interrupted"
 )
 _THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 

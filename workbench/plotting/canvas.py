@@ -130,7 +130,7 @@ def png(figure: Figure) -> bytes:
     with drawing(), warnings.catch_warnings():
         # A name in a script that the font lacks is still right in the text beside the figure.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not")
-        surface = FigureCanvasAgg(figure)
+        surface: Any = FigureCanvasAgg(figure)
         if engine := figure.get_layout_engine():
             engine.execute(figure)
             figure.set_layout_engine("none")

@@ -55,8 +55,9 @@ def result_files(
             return result_files(result, tell, child)
     meshes = _meshes(result, child)  # First, to occupy the child while matplotlib is imported.
     drawn = _figures(result, tell, child)
-    from workbench.report.html.page import Illustration, report_html
+    from workbench.report.html.page import Illustration, compile_templates, report_html
 
+    compile_templates()
     contents: dict[str, bytes] = {}
 
     def add(stem: str, suffix: str, content: bytes) -> str:

@@ -63,6 +63,12 @@ def report_html(whole: Result, illustrations: Sequence[Illustration]) -> str:
     )
 
 
+def compile_templates() -> None:
+    """Most of the work of `report_html`, for a caller that has to wait for its figures anyway."""
+    for name in environment().list_templates():
+        environment().get_template(name)
+
+
 def html_summary(result: Result) -> str:
     """The answers, the checks and the comparison, as a fragment that styles only itself."""
     return environment().get_template("summary.html").render(result=result)
