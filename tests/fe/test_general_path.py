@@ -23,6 +23,7 @@ from workbench.fe.plane.general.joint_model import GeneralModel
 from workbench.fe.plane.joint_model import plate_meshes
 from workbench.fe.plane.levels import LEVELS
 from workbench.fe.plane.solve import analyse
+from workbench.quantities import kinds
 
 STRAP = plate([-20, 150], [-25, 25], thickness=15)
 WIDE = plate([-300, 300], [-300, 300])
@@ -230,6 +231,14 @@ def test_load_steps_lock_no_sawtooth_into_a_growing_zone_of_stick():
     assert np.abs(np.diff(shear)).sum() < 1.1 * np.ptp(shear)
     assert len(solution.refinements) <= 4
     assert all(each.converged for each in solution.values.values())
+
+
+def test_the_kink_of_pressure_where_a_loose_pin_first_stuck_is_resolved():
+    """A regression value: order 8 gives 904.2, with edges of 1/36 of the arc at the kink."""
+    solution = solve(**pinned(force=100_000, clearance=0.1, friction=0.3))
+    peak = solution.values[kinds.BEARING("A", plate="p")]
+    assert peak.converged
+    assert peak.value == approx(904.2, rel=0.003)
 
 
 def test_a_thin_bushings_lift_off_converges_on_three_meshes():

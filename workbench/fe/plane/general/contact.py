@@ -77,7 +77,10 @@ class MeshContact:
         pins, forces = self.solver.model.pins, self.found.forces[points]
         least = _BRUSHING * self.load
         counted = (forces.real > least / 100) & (forces.real.sum() > least)
-        return Zones(pins.rims[disc], forces * counted, pins.bolts[disc].keys.friction)
+        keys = pins.bolts[disc].keys
+        faces_pin = not keys.bushing or points != pins.slices[disc]
+        is_loose = faces_pin and keys.clearance > 0
+        return Zones(pins.rims[disc], forces * counted, keys.friction, is_loose)
 
     def _work_on(self, found: Equilibrium) -> float:
         return self.load_factor * float(self.solver.model.loads @ found.displacement)

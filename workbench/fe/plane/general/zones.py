@@ -24,6 +24,7 @@ class Zones:
     rim: Rim
     forces: Points  # At its points: pressing, plus i times friction.
     friction: float
+    is_loose: bool  # Whether its contact grew from a point as the load rose.
 
     @cached_property
     def touching(self) -> Flags:
@@ -106,6 +107,8 @@ class Zones:
         for start, end in self.arcs:
             size = max(end - start, widest / 8) / 3 * level.size
             yield (start + end) / 2, (end - start) / 2, max(size, least)
+            if self.is_loose and self.friction:  # The pressure has a kink where it first stuck.
+                yield (start + end) / 2, 0.0, max(widest / 12, least)
         for station, _, room in self.ends:
             yield station, 0.0, max(min(max(room, widest / 4), widest) / fineness, least)
         for span in self.stuck:
@@ -157,7 +160,7 @@ class LiftingBore(Zones):
     @classmethod
     def of(cls, rim: Rim, forces: Points, bolt: Bolt) -> "LiftingBore":
         assert bolt.diameter
-        return cls(rim, forces, bolt.keys.friction, rim.radius - bolt.diameter / 2)
+        return cls(rim, forces, bolt.keys.friction, False, rim.radius - bolt.diameter / 2)
 
     def wanted_sizes(self, level: Level) -> Iterator[tuple[float, float, float]]:
         for station, *_ in self.ends:
