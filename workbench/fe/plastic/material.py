@@ -13,14 +13,15 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
 
 from workbench.case.joint import Plate
-from workbench.fe.arrays import Floats
+from workbench.fe.arrays import Floats, Indices
 from workbench.fe.elements.elasticity import PlaneStress
 
 ROOT_3 = math.sqrt(3)
 PEAK_STRESS = 2 / ROOT_3  # The largest principal stress on the yield surface, over the strength.
+_RETURN_ITERATIONS = 50
+_LAST_RESIDUAL = 1e-7  # Of the return mapping. The step from there squares it.
 
 
 def lengths(vectors: Floats) -> Floats:
@@ -49,6 +50,9 @@ class Moduli:
     diagonal: Floats  # (3, points)
     softening: Floats  # (3, points)
 
+    def times(self, strain: Floats) -> Floats:
+        return self.diagonal * strain - self.softening * dots(self.softening, strain)
+
 
 @dataclass(frozen=True)
 class Response:
@@ -70,24 +74,18 @@ class Material:
         columns = np.array([_properties(plate) for plate in plates]).T.repeat(points, axis=1)
         return cls(columns[:3], columns[3], columns[4])
 
-    def respond(self, strain: Floats, before: History) -> Response:
-        """The stress and tangent at a total strain, by return mapping (a backward Euler step).
+    def stress(self, strain: Floats, before: History) -> Floats:
+        """As `respond` gives it, for less work."""
+        return self._return_mapping(strain, before)[0]
 
-        Where the elastic trial stress is past yield, stress = trial / (1 + multiplier * elastic),
-        with the plastic multiplier that puts it on the yield surface.
-        """
-        stress = self.elastic * (strain - before.plastic_strain)
-        strength = self.strength + self.hardening * before.accumulated
-        at = np.flatnonzero(lengths(stress) > strength)
-        elastic, hardening = self.elastic[:, at], self.hardening[at]
-        multiplier = _plastic_multiplier(stress[:, at], elastic, strength[at], hardening)
-        reduction = 1 / (1 + multiplier * elastic)
-        returned = stress[:, at] * reduction
+    def respond(self, strain: Floats, before: History) -> Response:
+        """The stress, tangent and history at a total strain."""
+        stress, at, multiplier = self._return_mapping(strain, before)
+        elastic, hardening, returned = self.elastic[:, at], self.hardening[at], stress[:, at]
         size = lengths(returned)
-        stress[:, at] = returned
 
         diagonal, softening = self.elastic.copy(), np.zeros_like(stress)
-        diagonal[:, at] = elastic * reduction
+        diagonal[:, at] = elastic / (1 + multiplier * elastic)
         normal = diagonal[:, at] * returned
         resistance = dots(normal, returned) + hardening * size**2 / (1 - hardening * multiplier)
         softening[:, at] = normal / np.sqrt(resistance)
@@ -96,6 +94,20 @@ class Material:
         after.plastic_strain[:, at] += multiplier * returned
         after.accumulated[at] += multiplier * size
         return Response(stress, Moduli(diagonal, softening), after)
+
+    def _return_mapping(self, strain: Floats, before: History) -> tuple[Floats, Indices, Floats]:
+        """A backward Euler step: the stress, the points that yield, and their plastic multipliers.
+
+        Where the elastic trial stress is past yield, stress = trial / (1 + multiplier * elastic),
+        with the multiplier that puts it on the yield surface.
+        """
+        stress = self.elastic * (strain - before.plastic_strain)
+        strength = self.strength + self.hardening * before.accumulated
+        at = np.flatnonzero(lengths(stress) > strength)
+        trial, elastic = stress.take(at, axis=1), self.elastic.take(at, axis=1)
+        multiplier = _plastic_multiplier(trial, elastic, strength[at], self.hardening[at])
+        stress[:, at] = trial / (1 + multiplier * elastic)
+        return stress, at, multiplier
 
 
 def _properties(plate: Plate) -> list[float]:
@@ -116,19 +128,18 @@ def _plastic_multiplier(
 ) -> Floats:
     """The root of strength / |stress| + hardening * multiplier - 1.
 
-    That is concave and almost straight, so Newton's method rises to it in a few steps.
+    That is concave and almost straight, so Newton's method rises to it in a few steps. They are
+    written out since the residual and its slope share most of their work.
     """
-    if not len(strength):
-        return strength
-    scale = lengths(trial / elastic) / strength  # Of the root, so that one tolerance suits all.
-
-    def residual(x: Floats) -> Floats:
-        return strength / lengths(trial / (1 + x * scale * elastic)) + hardening * x * scale - 1
-
-    def slope(x: Floats) -> Floats:
-        reduction = 1 / (1 + x * scale * elastic)
-        stress = trial * reduction
-        rise = strength * dots(stress**2, elastic * reduction) / lengths(stress) ** 3
-        return scale * (rise + hardening)
-
-    return np.asarray(scale * optimize.newton(residual, 0 * scale, slope, tol=1e-8, disp=False))
+    multiplier = np.zeros(len(strength))
+    for _ in range(_RETURN_ITERATIONS):
+        reduction = 1 / (1 + multiplier * elastic)
+        squares = (trial * reduction) ** 2
+        size_squared = squares.sum(axis=0)
+        ratio = strength / np.sqrt(size_squared)
+        residual = ratio + hardening * multiplier - 1
+        slope = ratio * dots(squares, elastic * reduction) / size_squared + hardening
+        multiplier -= residual / slope
+        if np.abs(residual).max(initial=0) < _LAST_RESIDUAL:
+            break
+    return multiplier

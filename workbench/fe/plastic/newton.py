@@ -5,17 +5,16 @@ The step minimises a convex energy, so Newton's method with a line search conver
 
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
 
 import numpy as np
 from scipy import optimize, sparse
 
-from workbench.fe.arrays import Floats, Indices
-from workbench.fe.elements.assembly import Assembler
+from workbench.fe.arrays import Floats
 from workbench.fe.elements.edge_loads import load_size
-from workbench.fe.plastic.material import History, Response
+from workbench.fe.plastic.material import History, Moduli, Response, dots, lengths
 from workbench.fe.plastic.structure import Structure
-from workbench.fe.sparse_solver import Cholesky, NotPositiveDefinite
+from workbench.fe.plastic.tangent import Tangent
+from workbench.fe.sparse_solver import NotPositiveDefinite
 
 _ITERATIONS = 50
 _SEATINGS = 12
@@ -23,13 +22,12 @@ _SEATED = 1e-5  # Of the work, most of which only takes up the clearance.
 _FLAT_ENOUGH = 0.3  # The slope at which a line search stops, over that at its start.
 _OPEN_CONTACT = 0.01  # Of a contact's mean force: what closes an open one, at a residual of one.
 _SECANT = 0.1  # The share of the plastic softening that is left out, at a residual of one.
-# Of the diagonal, added to it so that a floating part can be solved. It enters no residual.
-_REGULARISATION = 1e-12
 
 
 @dataclass(frozen=True)
 class State:
     displacement: Floats
+    strain: Floats  # Less the thermal strain.
     response: Response
     unloaded_gaps: Floats
     gaps: Floats
@@ -48,10 +46,11 @@ class Equilibrium:
 class Newton:
     def __init__(self, structure: Structure, tolerance: float = 5e-4) -> None:
         self._structure, self._tolerance, pins = structure, tolerance, structure.pins
-        self._free = structure.free_motions(rigid_bolts=False)
-        self._assembler = Assembler([structure.strains.unknowns], self._free)
-        self._links = sparse.vstack([pins.contacts, pins.springs], format="csr") @ self._free
-        self._ordering: Indices | None = None
+        free = structure.free_motions(rigid_bolts=False)
+        links = sparse.vstack([pins.contacts, pins.springs], format="csr")
+        self._tangent = Tangent(structure.strains.unknowns, links, free)
+        self._on_free = free.T.tocsr()
+        self._on_nodes = sparse.vstack([structure.strains.matrix, links], format="csr").T
         self._force_per_contact = load_size(structure.joint) / max(len(pins.normals), 1)
 
     def at_rest(self) -> Equilibrium:
@@ -72,13 +71,13 @@ class Newton:
         """
         history, pins = before.state.response.history, self._structure.pins
         start = self._state(guess, history, self._gaps_after(before))
-        found = self._iterate(start, history, factor, load_is_fixed)
+        found = self._iterate(start, before.state, factor, load_is_fixed)
         is_first = load_is_fixed and not before.factor
         for _ in range(_SEATINGS if is_first and pins.have_play else 0):
             if (last := found) is None:
                 break
             start = self._state(last.state.displacement, history, self._gaps_after(last))
-            found = self._iterate(start, history, factor, load_is_fixed)
+            found = self._iterate(start, before.state, factor, load_is_fixed)
             if found and abs(found.work - last.work) <= _SEATED * abs(last.work):
                 break
         return found
@@ -91,25 +90,32 @@ class Newton:
         return pins.seated_gaps(pins.resultants(state.contact_forces))
 
     def _iterate(
-        self, state: State, history: History, factor: float, load_is_fixed: bool
+        self, state: State, before: State, factor: float, load_is_fixed: bool
     ) -> Equilibrium | None:
-        loads, free, residuals, residual = self._structure.loads, self._free, [], 1.0
+        structure, history = self._structure, before.response.history
+        loads, residuals, residual = structure.loads, [], 1.0
+        load_norm = np.linalg.norm(self._on_free @ loads)
+        predicted_stress, predicted_forces = state.response.stress, before.contact_forces
         for _ in range(_ITERATIONS):
+            moduli = _moduli(state.response, predicted_stress, min(residual, 1))
+            contacts = self._contact_stiffness(state, predicted_forces, min(residual, 1) * factor)
             try:
-                tangent = Cholesky(self._tangent(state, factor, min(residual, 1)), self._ordering)
+                self._factorise(moduli, contacts)
             except NotPositiveDefinite:
                 break
-            self._ordering = tangent.ordering
             forces = np.array([factor * loads - state.internal_forces, loads])
-            step, under_loads = (free @ tangent.solve(free.T @ forces.T)).T
+            step, under_loads = self._tangent.solve(forces.T).T
             if not load_is_fixed:
                 change = -float(loads @ step) / float(loads @ under_loads)
                 step, factor = step + change * under_loads, factor + change
             if not np.isfinite(step).all():
                 break
-            state = self._line_search(state, step, factor, history)
-            unbalanced = np.linalg.norm(free.T @ (factor * loads - state.internal_forces))
-            residual = float(unbalanced / np.linalg.norm(free.T @ (factor * loads)))
+            predicted_stress = state.response.stress + moduli.times(structure.strains.of(step))
+            predicted_forces = state.contact_forces - contacts * (structure.pins.contacts @ step)
+            moved = state.displacement + self._step_length(state, step, factor, history) * step
+            state = self._state(moved, history, state.unloaded_gaps)
+            unbalanced = np.linalg.norm(self._on_free @ (factor * loads - state.internal_forces))
+            residual = float(unbalanced / (abs(factor) * load_norm))
             residuals.append(residual)
             if residual <= self._tolerance:
                 work = float(loads @ state.displacement)
@@ -121,48 +127,68 @@ class Newton:
         strain = structure.strains.of(displacement) - structure.thermal_strain
         response = structure.material.respond(strain, history)
         gaps = unloaded_gaps + pins.contacts @ displacement
-        contact_forces = (-pins.contact_stiffness * gaps).clip(0, pins.force_limits)
+        contact_forces = pins.contact_forces(gaps)
         spring_forces = pins.spring_stiffness * (pins.springs @ displacement)
-        internal_forces = (
-            (response.stress * structure.volumes).ravel() @ structure.strains.matrix
-            + spring_forces @ pins.springs
-            - contact_forces @ pins.contacts
+        internal_forces = self._on_nodes @ np.concatenate(
+            [(response.stress * structure.volumes).ravel(), -contact_forces, spring_forces]
         )
-        return State(displacement, response, unloaded_gaps, gaps, contact_forces, internal_forces)
+        return State(
+            displacement, strain, response, unloaded_gaps, gaps, contact_forces, internal_forces
+        )
 
-    def _tangent(self, state: State, factor: float, residual: float) -> Any:
-        """The consistent tangent, stiffened far from the solution so that no step runs away.
+    def _contact_stiffness(self, state: State, predicted: Floats, unbalanced: float) -> Floats:
+        """An open contact resists a little, and fades with the `unbalanced` load factor.
 
-        Yielded points lean towards their secant, and open contacts resist a little. Both fade
-        with the residual, which keeps the convergence quadratic.
+        If it was predicted to carry a force, it is at least so stiff that this would just close it.
         """
-        structure, pins, moduli = self._structure, self._structure.pins, state.response.tangent
-        softening = moduli.softening * np.sqrt((1 - _SECANT * residual) * structure.volumes)
-        closing_force = _OPEN_CONTACT * residual * abs(factor) * self._force_per_contact
-        slack = (state.gaps > 0) * (state.gaps + pins.play)
-        plates = structure.strains.element_matrices(moduli.diagonal * structure.volumes, softening)
+        pins, opening = self._structure.pins, state.gaps.clip(0)
+        closing_force = _OPEN_CONTACT * abs(unbalanced) * self._force_per_contact
+        per_force = np.where(opening > 0, (opening + pins.play) / closing_force, 0)
+        at = (opening > 0) & (predicted > 0)
+        per_force[at] = np.minimum(per_force[at], opening[at] / predicted[at])
         resisting = state.contact_forces < pins.force_limits
-        contacts = resisting / (1 / pins.contact_stiffness + slack / closing_force)
-        links = sparse.diags_array(np.append(contacts, pins.spring_stiffness))
-        matrix = self._assembler.matrix([plates]) + self._links.T @ links @ self._links
-        diagonal = matrix.diagonal()
-        diagonal[diagonal <= 0] = np.median(diagonal)
-        return matrix + sparse.diags_array(_REGULARISATION * diagonal)
+        return np.asarray(resisting / (1 / pins.contact_stiffness + per_force))
 
-    def _line_search(self, state: State, step: Floats, factor: float, history: History) -> State:
+    def _factorise(self, moduli: Moduli, contacts: Floats) -> None:
+        structure, volumes = self._structure, self._structure.volumes
+        plates = structure.strains.element_matrices(
+            moduli.diagonal * volumes, moduli.softening * np.sqrt(volumes)
+        )
+        self._tangent.factorise(plates, np.append(contacts, structure.pins.spring_stiffness))
+
+    def _step_length(self, state: State, step: Floats, factor: float, history: History) -> float:
         """The whole step, unless the energy rises steeply at its end: then near its lowest."""
-        loads = factor * self._structure.loads
-        flat = _FLAT_ENOUGH * float(step @ (loads - state.internal_forces))
+        structure, pins = self._structure, self._structure.pins
+        strain, opening = structure.strains.of(step), pins.contacts @ step
+        strain_volumes = strain * structure.volumes
+        of_springs = pins.spring_stiffness @ (pins.springs @ step) ** 2
+        at_start = float(step @ (state.internal_forces - factor * structure.loads))
 
         @cache
-        def state_at(length: float) -> State:
-            moved = state.displacement + length * step
-            return self._state(moved, history, state.unloaded_gaps) if length else state
-
         def slope(length: float) -> float:
             """Zero wherever it is flat enough, so that the root finder stops there."""
-            exact = float(step @ (state_at(length).internal_forces - loads))
-            return exact if abs(exact) > flat else 0.0
+            if not length:
+                return at_start
+            stress = structure.material.stress(state.strain + length * strain, history)
+            forces = pins.contact_forces(state.gaps + length * opening)
+            rise = np.vdot(stress - state.response.stress, strain_volumes) + length * of_springs
+            exact = at_start + float(rise - (forces - state.contact_forces) @ opening)
+            return exact if abs(exact) > _FLAT_ENOUGH * abs(at_start) else 0.0
 
-        overshoots = slope(0.0) < 0 < slope(1.0)
-        return state_at(optimize.brentq(slope, 0.0, 1.0, disp=False) if overshoots else 1.0)
+        overshoots = at_start < 0 < slope(1.0)
+        return float(optimize.brentq(slope, 0.0, 1.0, disp=False)) if overshoots else 1.0
+
+
+def _moduli(response: Response, predicted: Floats, residual: float) -> Moduli:
+    """The consistent tangent, leaning towards the secant so that no step runs away.
+
+    It leans by a share of the residual, and further at a point where the stress that the last
+    iteration `predicted` falls short of the true one, or points another way, as in a primal-dual
+    Newton method. Both fade near the solution, which keeps the convergence quadratic.
+    """
+    stress, tangent = response.stress, response.tangent
+    size = lengths(stress)
+    scale = size * np.maximum(size, lengths(predicted))
+    agreement = np.divide(dots(stress, predicted), scale, out=np.zeros_like(scale), where=scale > 0)
+    kept = agreement.clip(0, 1 - _SECANT * residual)
+    return Moduli(tangent.diagonal, tangent.softening * np.sqrt(kept))

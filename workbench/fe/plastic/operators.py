@@ -35,12 +35,18 @@ class Operator:
 
     def element_matrices(self, diagonal: Floats, softening: Floats | None = None) -> Floats:
         """B' D B, summed over each element's points, for D = diag(diagonal) - outer(softening)."""
-        weighted = self.local * diagonal.reshape(self.local.shape[:3])[..., None]
-        matrices = (weighted.swapaxes(2, 3) @ self.local).sum(axis=0)
+        rows, shape = self._by_element, self.local.shape[:3]
+        weighted = rows * diagonal.reshape(shape).transpose(1, 2, 0)[..., None]
         if softening is not None:
-            along = np.einsum("cep,cepu->epu", softening.reshape(self.local.shape[:3]), self.local)
-            matrices -= along.swapaxes(1, 2) @ along
-        return np.asarray(matrices)
+            axis = softening.reshape(shape).transpose(1, 2, 0)[..., None]
+            weighted -= axis * (axis.swapaxes(2, 3) @ rows)
+        stacked = len(rows), -1, rows.shape[-1]
+        return np.asarray(rows.reshape(stacked).swapaxes(1, 2) @ weighted.reshape(stacked))
+
+    @cached_property
+    def _by_element(self) -> Floats:
+        """(elements, points of one, components, unknowns of one)."""
+        return np.ascontiguousarray(self.local.transpose(1, 2, 0, 3))
 
 
 def strain_rows(space: Space) -> tuple[Floats, Floats, Points]:

@@ -65,6 +65,9 @@ class BeddingPins(Pins):
         """The unloaded gaps, with the pins seated towards these forces."""
         return self.unloaded_gaps(self.seats(forces, self._travels))
 
+    def contact_forces(self, gaps: Floats) -> Floats:
+        return np.asarray((-self.contact_stiffness * gaps).clip(0, self.force_limits))
+
     def slid(self, plate: str, bolt: str) -> complex:
         """From the middle of its slot to where the pin sits."""
         axis = self.rims[self.discs.index((plate, bolt))].axis
