@@ -1,11 +1,18 @@
 """The list of FE models, and the run of those that apply to a case."""
 
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+from queue import SimpleQueue
+
 from workbench.case.model import Case
 from workbench.fe.axisymmetric.stack import model as stack
 from workbench.fe.axisymmetric.thread import model as thread
+from workbench.fe.background import in_background
 from workbench.fe.bending import model as bending
 from workbench.fe.clamp import model as clamp
-from workbench.fe.model import FeModel, FeSolution, Request
+from workbench.fe.model import FeModel, FeSolution, Progress, Request, unwatched
 from workbench.fe.plane import model as plane_stress
 from workbench.fe.plastic import model as plastic_collapse
 from workbench.fe.plastic import ultimate_model as ultimate
@@ -46,8 +53,36 @@ def refuse_if_out_of_reach(case: Case, request: Request) -> None:
 
 
 def solve(case: Case, request: Request) -> tuple[FeSolution, ...]:
+    applying = [model for model in MODELS if not model.why_not(case, request)]
     solutions: list[FeSolution] = []
-    for model in MODELS:
-        if not model.why_not(case, request):
-            solutions.append(model.solve(case, request, solutions))
+    with ExitStack() as threads:
+        started: dict[FeModel, Callable[[], FeSolution]] = {}
+        if ultimate in applying and ultimate.may_run_alongside(case, request):
+            started[ultimate] = threads.enter_context(_started(ultimate, case, request))
+        for model in applying:
+            wait = started.get(model)
+            solutions.append(wait() if wait else model.solve(case, request, solutions))
     return tuple(solutions)
+
+
+@contextmanager
+def _started(model: FeModel, case: Case, request: Request) -> Iterator[Callable[[], FeSolution]]:
+    """Solve on another thread, and give the function that waits. Progress is shown only then."""
+    news: SimpleQueue[str | float | None] = SimpleQueue()  # Activities, fractions, and the end.
+
+    def begin(activity: str) -> Progress:
+        news.put(activity)
+        return news.put
+
+    def wait() -> FeSolution:
+        tell = unwatched("")
+        for item in iter(news.get, None):
+            if isinstance(item, str):
+                tell = request.progress(item)
+            elif item is not None:
+                tell(item)
+        return solving.result()
+
+    with in_background(partial(model.solve, case, replace(request, progress=begin), ())) as solving:
+        solving.add_done_callback(lambda _: news.put(None))
+        yield wait

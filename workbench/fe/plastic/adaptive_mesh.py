@@ -4,13 +4,21 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from workbench.case.joint import Joint
 from workbench.fe.arrays import Floats
+from workbench.fe.plane.joint_model import plate_meshes
+from workbench.fe.plane.levels import LEVELS
 from workbench.fe.plastic.size import UNKNOWNS_THAT_FIT
-from workbench.fe.plastic.structure import Structure
+from workbench.fe.plastic.structure import Meshes, Structure
 from workbench.fe.refinement import FEWEST_MESHES
 
 _MOST_MESHES = 9
 _SHARE = 0.85  # Of the dissipation, which the elements that are split must hold.
+
+
+def first_meshes(joint: Joint) -> Meshes:
+    """The coarsest of the elastic analysis."""
+    return {name: each.triangulation(LEVELS[0]) for name, each in plate_meshes(joint).items()}
 
 
 def adapted_meshes(

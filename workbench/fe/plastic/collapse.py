@@ -11,11 +11,9 @@ from workbench.errors import AnalysisError, InputError
 from workbench.fe.arrays import Floats
 from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.model import FeValue, Progress, as_load
-from workbench.fe.plane.joint_model import plate_meshes
-from workbench.fe.plane.levels import LEVELS
 from workbench.fe.plane.solution import PlaneSolution
 from workbench.fe.plastic import messages
-from workbench.fe.plastic.adaptive_mesh import adapted_meshes
+from workbench.fe.plastic.adaptive_mesh import adapted_meshes, first_meshes
 from workbench.fe.plastic.first_yield import first_yield
 from workbench.fe.plastic.limit_analysis import Limit, competing_mechanisms, limit_load
 from workbench.fe.plastic.load_stepping import trace_path
@@ -24,7 +22,7 @@ from workbench.fe.plastic.newton import Equilibrium, Newton
 from workbench.fe.plastic.path_results import largest_load, load_steps
 from workbench.fe.plastic.rigid_edges import needed_rigid_edges
 from workbench.fe.plastic.solution import CollapseSolution
-from workbench.fe.plastic.structure import Structure
+from workbench.fe.plastic.structure import Meshes, Structure
 from workbench.fe.refinement import ConvergenceStudy
 from workbench.quantities import kinds
 
@@ -90,11 +88,18 @@ def analyse(
 
 
 def limit_loads(
-    case: Case, tolerance: float, progress: Progress = lambda _: None, confined: bool = False
+    case: Case,
+    tolerance: float,
+    progress: Progress = lambda _: None,
+    confined: bool = False,
+    meshes: Meshes | None = None,
 ) -> tuple[FeValue, list[tuple[Structure, Limit]]]:
-    """The perfectly plastic limit load as a load factor, and the solution on each mesh."""
+    """The perfectly plastic limit load as a load factor, and the solution on each mesh.
+
+    `meshes` are the first ones, by default those of the elastic analysis.
+    """
     gap = max(tolerance / 30, 2e-5)
-    meshes = {n: each.triangulation(LEVELS[0]) for n, each in plate_meshes(case.joint).items()}
+    meshes = meshes or first_meshes(case.joint)
     first, on_first = _seated(Structure(case, meshes, confined=confined), gap)
     while not (edges := needed_rigid_edges(case.joint, on_first.factor)) <= first.rigid_edges:
         gripped = Structure(case, meshes, first.rigid_edges | edges, confined=confined)

@@ -12,12 +12,20 @@ UNKNOWNS_THAT_FIT = 400_000
 _MOST_TRIANGLES = UNKNOWNS_THAT_FIT // (4 * 2**2)
 
 
+def two_fit_at_once(joint: Joint) -> bool:
+    """Whether two limit analyses need no more memory than the largest single one may."""
+    return 2 * _triangles(joint) <= _MOST_TRIANGLES
+
+
 def refuse_if_too_large(joint: Joint) -> None:
-    meshes = plate_meshes(joint)
-    triangles = sum(each.expected_elements for each in meshes.values())
+    meshes, triangles = plate_meshes(joint), _triangles(joint)
     if triangles > _MOST_TRIANGLES:
         raise AnalysisError(
             f"the FE model is too large for --collapse: it has about {brief(triangles, 3)} "
             f"triangles, and the limit is {_MOST_TRIANGLES:,}. {cause_of_size(meshes)}, leave out "
             "--collapse, or use --hand-only in its place."
         )
+
+
+def _triangles(joint: Joint) -> float:
+    return sum(each.expected_elements for each in plate_meshes(joint).values())

@@ -12,6 +12,7 @@ from workbench.case.joint import Plate
 from workbench.case.model import Case, with_joint
 from workbench.fe.model import Progress, as_load
 from workbench.fe.plastic import messages
+from workbench.fe.plastic.adaptive_mesh import first_meshes
 from workbench.fe.plastic.collapse import limit_loads
 from workbench.fe.plastic.limit_analysis import Limit
 from workbench.fe.plastic.material import lengths
@@ -30,8 +31,10 @@ _BULK = 0.7  # Of the work. The strain rates above it are in bands that narrow w
 def analyse(case: Case, tolerance: float, progress: Progress = lambda _: None) -> UltimateSolution:
     plates = {name: _at_ultimate(plate) for name, plate in case.joint.plates.items()}
     progress(0.0)
+    # Plates of another strength would be meshed again, and would evict the elastic models.
+    meshes = first_meshes(case.joint)
     factor, limits = limit_loads(
-        with_joint(case, plates=plates), tolerance, progress, confined=True
+        with_joint(case, plates=plates), tolerance, progress, confined=True, meshes=meshes
     )
     progress(1.0)
     factor, formed = replace(factor, label=_ULTIMATE.label), mechanism(*limits[-1])

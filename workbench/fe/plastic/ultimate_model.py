@@ -23,6 +23,16 @@ def refuse_if_out_of_reach(case: Case) -> None:
     """Its meshes start as those of the collapse analysis, which refuses for both."""
 
 
+def may_run_alongside(case: Case, request: Request) -> bool:
+    """It needs no other model's solution, and its solver leaves the interpreter free.
+
+    Not in a sweep, which explains nothing and already has a worker on every core.
+    """
+    from workbench.fe.plastic.size import two_fit_at_once
+
+    return request.explain and two_fit_at_once(case.joint)
+
+
 def solve(case: Case, request: Request, earlier: Sequence[FeSolution]) -> FeSolution:
     from workbench.fe.plastic.ultimate import analyse
 
