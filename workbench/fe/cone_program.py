@@ -19,7 +19,6 @@ from workbench.fe.arrays import Floats
 from workbench.fe.background import in_background, is_abandoned
 
 _ITERATIONS = 100
-_TO_BOUNDARY = 0.95  # Of the longest step. Iterates that keep off the boundary need fewer steps.
 
 
 @dataclass(frozen=True)
@@ -41,8 +40,7 @@ def least_dissipation(
 
     A gap with a finite force limit may overlap, at the cost of that force's work. The program's
     unknowns are v, a bound on the dissipation at each point, and those overlaps. Clarabel keeps
-    `constant - matrix @ unknowns` in the cones. Rows are scaled to a size of about one, and the
-    loads' work so that each point's dissipation is too, as it is where Clarabel starts.
+    `constant - matrix @ unknowns` in the cones. Rows are scaled to a size of about one.
     """
     if gaps is None or force_limits is None:
         gaps, force_limits = sparse.csr_array((0, len(loads))), np.zeros(0)
@@ -57,7 +55,7 @@ def least_dissipation(
     unit = sparse.eye_array(rows.shape[0], format="csc")
     overlaps = unit[:, 1 + limited] + unit[:, 1 + contacts + np.arange(len(limited))]
     matrix = -sparse.hstack([rows, overlaps]).tocsc()
-    constant = np.append(-float(points), np.zeros(matrix.shape[0] - 1))
+    constant = np.append(-1.0, np.zeros(matrix.shape[0] - 1))
     cost = np.concatenate(
         [np.zeros(len(loads)), np.ones(points), force_limits[limited] / flow_scale]
     )
@@ -68,7 +66,7 @@ def least_dissipation(
     velocity = np.array(found.x[: len(loads)])
     return Optimum(
         velocity / (loads @ velocity),
-        float(found.obj_val_dual * flow_scale / (points * load_scale)),
+        float(found.obj_val_dual * flow_scale / load_scale),
         flow_scale * np.array(found.z[1 : 1 + contacts]),
     )
 
@@ -77,7 +75,6 @@ def _minimise(cost: Floats, matrix: Any, constant: Floats, cones: Any, residual:
     settings = clarabel.DefaultSettings()
     settings.verbose, settings.max_threads, settings.max_iter = False, 1, _ITERATIONS
     settings.tol_feas = settings.tol_gap_rel = residual
-    settings.max_step_fraction = _TO_BOUNDARY
     settings.iterative_refinement_enable = False  # A third of the time, for digits not needed.
     no_quadratic_cost = sparse.csc_array((len(cost), len(cost)))
     solver = clarabel.DefaultSolver(no_quadratic_cost, cost, matrix, constant, cones, settings)

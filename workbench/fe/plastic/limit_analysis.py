@@ -19,7 +19,7 @@ from workbench.fe.cone_program import least_dissipation
 from workbench.fe.plastic.structure import Structure
 
 _RESIDUAL_PER_GAP = 0.02  # The bounds end some tens of times Clarabel's residual apart.
-_ROUGH_GAP = 0.05
+_ROUGH_GAP = 0.03
 
 
 @dataclass(frozen=True)
