@@ -20,7 +20,7 @@ def values(case: Case, tolerance: float) -> dict[QuantityId, FeValue]:
     return analyse(case, tolerance).values
 
 
-def finer_values(case: Case) -> dict[QuantityId, float]:
-    model = JointModel(case, plate_meshes(case.joint), MUCH_FINER)
+def finer_values(case: Case, level: Level = MUCH_FINER) -> dict[QuantityId, float]:
+    model = JointModel(case, plate_meshes(case.joint), level)
     finer = model.solved(model.contact()).recovered.values
     return {id_: measured.value for id_, measured in finer.items()}
