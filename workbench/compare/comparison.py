@@ -12,7 +12,7 @@ from workbench.compare import (
     verdicts,
 )
 from workbench.compare.expected import with_expected
-from workbench.compare.fe_side import FeSide, gather
+from workbench.compare.fe_side import FeSide, add_independent, gather
 from workbench.compare.judgement import judge
 from workbench.compare.load_cases.each import compare_each
 from workbench.compare.options import Options
@@ -43,14 +43,25 @@ def compare(case: Case, options: Options, progress: Stages = unwatched) -> Resul
     if not options.hand_only:
         models.refuse_if_out_of_reach(case, request)
     hand = calculate(case)
-    solutions = () if options.hand_only else models.solve(case, request)
-    side = gather(case, hand, solutions, options) if solutions else FeSide()
+    solutions, side = ((), FeSide()) if options.hand_only else _by_fe(case, hand, request, options)
     if options.hand_only and not all(reasons):
         side.absent = "FE was not run: only the hand calculation was asked for."
         side.is_skipped = True
     else:
         _say_why_not(case, hand, side, models.left_out(case, request), reasons)
     return assemble(case, hand, solutions, side, options)
+
+
+def _by_fe(
+    case: Case, hand: HandSolution, request: Request, options: Options
+) -> tuple[tuple[FeSolution, ...], FeSide]:
+    with models.solving_ultimate(case, request) as finish:
+        solutions = models.solve(case, request)
+        side = gather(case, hand, solutions, options) if solutions else FeSide()
+        if last := finish():
+            add_independent(case, hand, last, side, options)
+            solutions += (last,)
+    return solutions, side
 
 
 def _say_why_not(

@@ -74,10 +74,7 @@ def gather(
     elif case.joint.has_geometry:
         side.omitted |= dict.fromkeys(on_request, "--collapse finds the FE value.")
     for solution in solutions:
-        side.values |= solution.values
-        side.omitted |= solution.omitted
-        side.notes |= solution.notes
-        side.warnings += solution.warnings
+        _add_measured(solution, side)
     sharing = next((each for each in solutions if each.forces), find(solutions, PlaneSolution))
     if sharing:
         _add_derived(case, hand, sharing, side, options.in_brief)
@@ -97,6 +94,22 @@ def gather(
     if clamp := find(solutions, ClampSolution):
         _add_friction(case, hand, clamp, side, options.explain)
     return side
+
+
+def add_independent(
+    case: Case, hand: HandSolution, solution: FeSolution, side: FeSide, options: Options
+) -> None:
+    """A solution that comes after `gather`, and from which nothing else follows."""
+    _add_measured(solution, side)
+    if options.explain:
+        _add_explanation(case, hand, solution, list(solution.values), side)
+
+
+def _add_measured(solution: FeSolution, side: FeSide) -> None:
+    side.values |= solution.values
+    side.omitted |= solution.omitted
+    side.notes |= solution.notes
+    side.warnings += solution.warnings
 
 
 def _fibre_checks(case: Case, side: FeSide) -> list[Check]:

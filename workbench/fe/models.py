@@ -1,7 +1,7 @@
 """The list of FE models, and the run of those that apply to a case."""
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from queue import SimpleQueue
@@ -53,16 +53,27 @@ def refuse_if_out_of_reach(case: Case, request: Request) -> None:
 
 
 def solve(case: Case, request: Request) -> tuple[FeSolution, ...]:
-    applying = [model for model in MODELS if not model.why_not(case, request)]
+    """All but the ultimate load, which `solving_ultimate` finds."""
     solutions: list[FeSolution] = []
-    with ExitStack() as threads:
-        started: dict[FeModel, Callable[[], FeSolution]] = {}
-        if ultimate in applying and ultimate.may_run_alongside(case, request):
-            started[ultimate] = threads.enter_context(_started(ultimate, case, request))
-        for model in applying:
-            wait = started.get(model)
-            solutions.append(wait() if wait else model.solve(case, request, solutions))
+    for model in MODELS:
+        if model is not ultimate and not model.why_not(case, request):
+            solutions.append(model.solve(case, request, solutions))
     return tuple(solutions)
+
+
+@contextmanager
+def solving_ultimate(case: Case, request: Request) -> Iterator[Callable[[], FeSolution | None]]:
+    """Gives the function that finishes it. Where it can, it runs on a second core meanwhile.
+
+    It is the slowest model, and nothing else needs its result.
+    """
+    if ultimate.why_not(case, request):
+        yield lambda: None
+    elif ultimate.may_run_alongside(case, request):
+        with _started(ultimate, case, request) as wait:
+            yield wait
+    else:
+        yield lambda: ultimate.solve(case, request, ())
 
 
 @contextmanager
