@@ -35,7 +35,7 @@ def free_rim(model: ElasticJoint, displacement: Floats, plate: str, hole: Hole) 
     else:
         longest = np.diff(space.triangulation.boundary[hole.rim.curves[0]].spans).max()
         highest = math.floor(space.order / (longest * _NODES_PER_WAVE) + 1e-6)
-        nodes, weights = harmonics.hoop_strain(space, hole, highest)
+        nodes, weights = harmonics.hoop_strain(hole, harmonics.rim_loads(space, hole, highest))
         series = (_stressing(model, displacement, plate)[nodes] @ weights).real
         angles, modulus = _RIM_ANGLES, PlaneStress.of(model.joint.plates[plate]).E
         hoop = modulus * harmonics.functions(angles, highest) @ series

@@ -40,8 +40,7 @@ class Stiffness:
         held = (directions == 0).any(axis=1)[nodes].any(axis=1)
         matrices[held] = _restrained(matrices[held], projectors(directions[nodes[held]]))
         self._factors = Substructures(dissection, nodes, matrices)
-        places = np.arange(len(directions) + 1)
-        self._free = sparse.bsr_array((projectors(directions), places[:-1], places)).tocsr()
+        self._free = _projection(directions)
 
     def solve(self, forces: Floats, imposed: Floats | None = None) -> Floats:
         """The displacement of every unknown, under nodal forces and a movement of the supports."""
@@ -87,16 +86,24 @@ def _solved_for(space: Space, restraint: Restraint) -> Points:
     Fixing one degree of freedom for each mode makes K non-singular, and takes no reaction once the
     plate's forces balance. A pivoted QR of the modes picks ones that are well separated.
     """
-    directions, motions = (
-        restraint.directions[: space.outer_unknowns // 2].copy(),
-        restraint.motions,
-    )
+    motions = restraint.motions
+    directions = restraint.directions[: space.outer_unknowns // 2].copy()
     if motions.count:
         corners = space.triangulation.points  # They are the first nodes.
         modes = (directions[: len(corners), :, None].conj() * motions.at(corners)[:, None]).real
         pivots = linalg.qr(modes.reshape(-1, motions.count).T, mode="r", pivoting=True)[1]
         directions.flat[pivots[: motions.count]] = 0
     return directions
+
+
+def _projection(directions: Points) -> Any:
+    """The sparse matrix that leaves of nodal forces only their parts along these directions."""
+    blocks, places = np.tile(np.eye(2), (len(directions), 1, 1)), np.arange(len(directions) + 1)
+    held = (directions == 0).any(axis=1)
+    blocks[held] = projectors(directions[held])
+    matrix = sparse.bsr_array((blocks, places[:-1], places)).tocsr()
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def _restrained(matrices: Floats, free: Floats) -> Floats:

@@ -34,10 +34,11 @@ class _Welds:
         columns, blocks, count = [], [], 0
         for hole in model.round_holes:
             highest = weld_harmonics(model.highest[hole.name])
-            columns += [harmonics.rim_loads(model.space, {hole: highest}, turn) for turn in (1, 1j)]
+            radial = harmonics.rim_loads(model.space, hole, highest)
+            columns += [radial, radial.turned()]
             blocks.append(disc_stiffness(PlaneStress.of(model.plate, hole.centre), highest))
             self.slots[hole.name] = slice(count, count := count + len(blocks[-1]))
-        self.loads = sparse.hstack(columns, format="csc")
+        self.loads = harmonics.load_matrix(model.space, columns)
         self.discs = sparse.block_diag(blocks, format="csr")
         when_open = model.stiffness.compliance_of(self.loads)
         self.factors = linalg.lu_factor(np.eye(count) + when_open @ self.discs, overwrite_a=True)

@@ -67,18 +67,18 @@ def stress_above(highest: int, edges: Floats, pressures: Floats, at: Points) -> 
     """
     z = at * np.maximum(1, (1 + 1e-9) / np.abs(at))
     drops, where = _pressure_drops(edges, pressures)
-    inverse = 1 / z
-    on_circle = np.array([where.real, where.imag])  # Real functions are several times faster.
-    x, y = (np.column_stack([w.real, -w.imag]) @ on_circle for w in (-inverse, 1j * inverse))
-    x += 1  # So x + iy = 1 - edge / z.
+    inverse, n = 1 / z, np.arange(1, highest + 1)
+    # x + iy = 1 - edge / z, in real arrays, whose functions are several times faster.
+    parts = np.array([inverse.real, inverse.imag]).T
+    x, y = 1 - parts @ [where.real, -where.imag], parts @ [-where.imag, -where.real]
+    arguments = np.arctan(y / x) @ drops  # As x > 0. Only the real part of Phi is a stress.
     squares = x * x + y * y
-    n = np.arange(1, highest + 1)
-    low = np.vander(inverse, highest + 1, increasing=True)[:, 1:] * _coefficients(drops, where, n)
-    logarithms = np.log(squares) @ drops / 2 + 1j * (np.arctan(y / x) @ drops)  # As x > 0.
     reciprocals = (x / squares) @ drops - drops.sum() - 1j * ((y / squares) @ drops)
-    Phi = (logarithms / (1j * math.pi) + low.sum(axis=1)) / 2
-    Phi_prime = (reciprocals / (1j * math.pi) - low @ n) / (2 * z)
-    return from_invariants(4 * Phi.real, 2 * (z.conj() - inverse) * Phi_prime)
+    P = _coefficients(drops, where, n)
+    low, low_slope = np.array([P, n * P]) @ harmonics.powers(inverse, highest)[1:]
+    Phi_prime = (reciprocals / (1j * math.pi) - low_slope) * inverse / 2
+    total = 2 * (arguments / math.pi + low.real)
+    return from_invariants(total, 2 * (z.conj() - inverse) * Phi_prime)
 
 
 def displacement_above(
@@ -89,10 +89,10 @@ def displacement_above(
     Its terms fall as 1 / n^2 or faster, so phi and psi, the potentials' integrals, are cut short.
     """
     n = np.arange(highest + 1, highest + _DISPLACEMENT_HARMONICS + 1)
-    powers = np.vander(1 / at, n[-1] + 1, increasing=True)[:, highest + 1 :]
-    terms = -powers * _coefficients(*_pressure_drops(edges, pressures), n) / 2  # Of Phi.
-    phi, psi = at * (terms @ (1 / (1 - n))), -(terms @ (n / (n + 1))) / at
-    moved = material.kolosov * phi - at * terms.sum(axis=1).conj() - psi.conj()
+    terms = -_coefficients(*_pressure_drops(edges, pressures), n) / 2  # Of Phi.
+    series = np.array([terms, terms / (1 - n), -terms * n / (n + 1)])
+    Phi, phi, psi = series @ harmonics.powers(1 / at, n[-1])[highest + 1 :]
+    moved = material.kolosov * at * phi - at * Phi.conj() - (psi / at).conj()
     return np.asarray(moved / (2 * material.shear_modulus))
 
 
@@ -104,6 +104,4 @@ def _pressure_drops(edges: Floats, pressures: Floats) -> tuple[Floats, Points]:
 
 def _coefficients(drops: Floats, where: Points, n: Indices) -> Points:
     """P_n = integral of pressure * exp(i n angle) / pi, taken by parts."""
-    return np.asarray(
-        drops @ np.vander(where, n[-1] + 1, increasing=True)[:, n] / (1j * math.pi * n)
-    )
+    return np.asarray(harmonics.powers(where, n[-1])[n] @ drops / (1j * math.pi * n))

@@ -146,13 +146,16 @@ class PlateModel(MeshedPlate):
         self.contact_cells = {name: level.cells(n) for name, n in meshes.harmonics.items()}
         # Above those of its load, a bolt hole's harmonics would hold mostly the mesh's own error.
         read = resolved | {hole.name: self.highest[hole.name] for hole in self.bolt_holes}
-        self.hoop_strains = {
-            hole.name: harmonics.hoop_strain(self.space, hole, read[hole.name])
+        loads = {
+            hole: harmonics.rim_loads(self.space, hole, read[hole.name])
             for hole in self.round_holes
+        }
+        self.hoop_strains = {
+            hole.name: harmonics.hoop_strain(hole, own)
+            for hole, own in loads.items()
             if not self.surroundings[hole.name].pointwise
         }
-        bolted = {hole: self.highest[hole.name] for hole in self.bolt_holes}
-        self.bolt_loads = harmonics.rim_loads(self.space, bolted)
+        self.bolt_loads = harmonics.load_matrix(self.space, (loads[h] for h in self.bolt_holes))
         self.thicknesses = self.space.triangulation.thicknesses(self.plate)  # By element.
         self.stiffness = Stiffness(
             self.space, self.material, self.thicknesses, self.restraint, meshes.dissection(level)

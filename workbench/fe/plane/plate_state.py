@@ -150,20 +150,22 @@ class PlateState(StressedPlate):
         converge twice as fast as stresses at points.
         """
         material, highest = self.model.material, self.model.highest[hole.name]
+        pressure, series = self.pressures.get(hole.name), np.zeros(1)
+        hoop = contact = np.zeros(len(angles))
         if hole.name in self.model.hoop_strains:
             nodes, weights = self.model.hoop_strains[hole.name]
-            series = (self.displacement.view(complex)[nodes] @ weights).real
-            smooth = material.E * harmonics.functions(angles, len(series) // 2) @ series
+            series = material.E * (self.displacement.view(complex)[nodes] @ weights).real
         else:
             (circle,) = hole.rim.curves
             assert isinstance(circle, Arc)
             parameters = (angles - circle.start_angle) / circle.sweep % 1
-            smooth = material.E * self.tangential_strain(circle, parameters)
-        if (pressure := self.pressures.get(hole.name)) is None:
-            return np.zeros(len(angles)), smooth
-        contact = pressure.at(angles)
-        low = harmonics.functions(angles, highest) @ pressure.series(highest)
-        return contact, smooth + (1 - material.nu) * low - contact
+            hoop = material.E * self.tangential_strain(circle, parameters)
+        if pressure:
+            contact, series = (
+                pressure.at(angles),
+                series + (1 - material.nu) * pressure.series(highest),
+            )
+        return contact, hoop + harmonics.summed(series, angles) - contact
 
     def near_pressures(self, points: Points) -> Iterator[tuple[Hole, Indices, Points]]:
         """For each bolt, the points that its high harmonics reach, and where they are in radii."""

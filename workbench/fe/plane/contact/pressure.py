@@ -80,7 +80,7 @@ class RimPressure:
         stress = both[: len(at)]
         if shallow.any():
             angles, t = angles[shallow], (depths[shallow] / steps[shallow])[:, None]
-            high = self.at(angles) - harmonics.functions(angles, highest) @ self.series(highest)
+            high = self.at(angles) - harmonics.summed(self.series(highest), angles)
             stress[shallow] = (
                 np.outer(high, [-1, -1, 0]) * (t - 1) * (t - 2) / 2
                 + stress[shallow] * t * (2 - t)
