@@ -97,6 +97,7 @@ def _field(source: Any, key: Key, label: str, value: Value, case: Case | None) -
         "text": "" if written is None else str(written),
         "is_text": value.dimension is None,
         "is_optional": value.is_offered,
+        "replaced": [{"key": (*key[:-1], value.replaces)}] * bool(value.replaces),
     }
     if value.dimension is not None:
         has_unit = isinstance(written, str) and any(map(str.isalpha, written))

@@ -16,6 +16,7 @@ class Value(NamedTuple):
     dimension: Dimension | None = None  # None for text.
     slider: Slider | None = None
     is_offered: bool = False  # It has a field, blank, even where the case leaves it out.
+    replaces: str = ""  # A key of its table that says the same thing.
 
 
 class Table(NamedTuple):
@@ -45,8 +46,8 @@ _TIPPING = (
     Value("Moment {}", ("moment", XY), _MOMENT, "signed"),
 )
 _BOLTS = (
-    Value("Size", ("size",)),
-    Value("Diameter", ("diameter",), _LENGTH, "size"),
+    Value("Size", ("size",), is_offered=True, replaces="diameter"),
+    Value("Or diameter", ("diameter",), _LENGTH, "size", is_offered=True, replaces="size"),
     Value("Count", ("count",), _NUMBER, "count"),
     Value("Grade", ("grade",), is_offered=True),
     Value("Clearance", ("clearance",), _LENGTH, "clearance", is_offered=True),

@@ -83,15 +83,19 @@ def _places(joint: Joint) -> list[tuple[str, dict[str, Any]]]:
     for name, plate in joint.plates.items():
         owner = f" of {name}" * (len(joint.plates) > 1)
         edges = dict.fromkeys(curve.name for loop in plate.loops[:1] for curve in loop.curves)
-        places += [(f"edge {edge}{owner}", {"plate": name, "edge": edge}) for edge in edges]
+        places += [(_named("edge", edge) + owner, {"plate": name, "edge": edge}) for edge in edges]
         places += [
-            (f"hole {hole.name}{owner}", {"plate": name, "hole": hole.name})
+            (_named("hole", hole.name) + owner, {"plate": name, "hole": hole.name})
             for hole in plate.holes
             if hole.radius and (not hole.bolted or joint.bolts[hole.name].is_notional)
         ]
     real = (name for name, bolt in joint.bolts.items() if bolt.is_placed and not bolt.is_notional)
     pins = [(f"bolt {name}", {"bolt": name}) for name in real] if joint.has_geometry else []
     return [*places, *pins][:_MOST_PLACES]
+
+
+def _named(kind: str, name: str) -> str:
+    return name if name.startswith(kind) else f"{kind} {name}"
 
 
 def _is_at(table: Mapping[str, Any], keys: dict[str, Any]) -> bool:
@@ -118,7 +122,7 @@ def _new_bolts(case: Case) -> Iterator[dict[str, Any]]:
         for hole in plate.holes:
             if hole.radius and not (hole.bolted or hole.name in case.holes):
                 at = _change(("bolts", "at", hole.name), point_in(case, hole.centre))
-                yield _option(f"in hole {hole.name} of {plate.name}", [at])
+                yield _option(f"in {_named('hole', hole.name)} of {plate.name}", [at])
     if spot := next(_free_spots(joint), None):
         name = next(name for n in count(1) if (name := f"N{n}") not in joint.bolts)
         at = _change(("bolts", "at", name), point_in(case, spot[1]))

@@ -8,15 +8,18 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import to_hex
 
+from workbench.case.joint import BoltForces
 from workbench.case.model import Case
 from workbench.fe.arrays import Floats
 from workbench.fe.model import QUARTERS, Field
 from workbench.report.fields.colour_scale import bands, singular_points
 from workbench.report.fields.meshes import FIELDS
 from workbench.units.dimensions import Dimension
+from workbench.web.drawing import bolt_forces
 from workbench.web.menus import point_in
 
 _COLOURS, _SIGNED_COLOURS = "viridis", "RdBu_r"
+_HALF_SECTION = "Half of a section through the bolt, whose axis is on the left."
 _OF_REVOLUTION = {
     "stress_xx": "Radial stress",
     "stress_yy": "Axial stress",
@@ -25,7 +28,9 @@ _OF_REVOLUTION = {
 }
 
 
-def picture(case: Case, fields: Mapping[str, Field], caption: str = "") -> dict[str, Any]:
+def picture(
+    case: Case, fields: Mapping[str, Field], forces: BoltForces, caption: str
+) -> dict[str, Any]:
     """The parts of one FE model, on one colour scale for each stress."""
     stresses = {name: _stresses(case, field) for name, field in fields.items()}
     is_revolved = any("stress_hoop" in field.more for field in fields.values())
@@ -34,7 +39,8 @@ def picture(case: Case, fields: Mapping[str, Field], caption: str = "") -> dict[
     corners = {name: singular_points(case.joint, plates[name]) for name in fields}
     length = Dimension.LENGTH.from_internal(1.0, case.units)
     return {
-        "caption": caption,
+        "caption": _HALF_SECTION if is_revolved else caption,
+        "forces": bolt_forces(case, forces),
         "is_in_plan": not is_revolved,  # Whether it lies under the drawing of the joint.
         "unit": Dimension.STRESS.unit(case.units),
         "parts": [

@@ -8,6 +8,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader
 
 from workbench.case.model import Case
 from workbench.compare.result import Quantity, Result, in_detail, run_of
+from workbench.quantities import kinds
 from workbench.report import verdicts
 from workbench.report.cells import error_text
 from workbench.report.html import page
@@ -28,7 +29,7 @@ def readout(case: Case, result: Result, load_case: str | None, *, is_final: bool
     return {
         "title": result.title,
         "html": _environment().get_template("answers.html").render(result=result),
-        "rows": [_row(quantity, result) for quantity in result.values()],
+        "rows": [_row(quantity, result) for quantity in _telling_first(result)],
         "checks": [check.id for check in result.checks],
         "critical": result.critical,
         "drawing": drawing(case, drawn),
@@ -54,6 +55,18 @@ def rough_text(value: float) -> str:
 
 def _text(value: float | None, digits: int = 4) -> str:
     return "–" if value is None else typographic(number(value, digits))
+
+
+def _telling_first(result: Result) -> list[Quantity]:
+    """The bolts' forces and what the answers speak of, then whatever else FE puts to the test."""
+    named = {finding.quantity for finding in result.findings}
+
+    def rank(quantity: Quantity) -> int:
+        if not (quantity.hand and quantity.fe and verdicts.shown(quantity, result).gap != MISSING):
+            return 2
+        return 0 if quantity.id in named or kinds.BOLT_FORCE.matches(quantity.id) else 1
+
+    return sorted(result.values(), key=rank)
 
 
 def _row(quantity: Quantity, result: Result) -> dict[str, Any]:

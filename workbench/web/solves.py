@@ -9,7 +9,6 @@ from workbench.fe.model import Request
 from workbench.fe.plane import model as plane_stress
 from workbench.report import output_folder
 from workbench.web.draft import Draft, case_of, in_full
-from workbench.web.drawing import bolt_forces
 from workbench.web.readout import readout, rough_text
 
 _AFTER_SLIP = "Only after slip: under this load friction holds, and the bolts do not bear."
@@ -29,7 +28,7 @@ def coarse(draft: Draft, load_case: str | None, is_held: bool) -> dict[str, Any]
 
     case = under_load_case(case_of(draft), load_case)
     if plane_stress.why_not(case, Request()):
-        return {"pictures": [], "values": {}, "forces": {}}
+        return {"pictures": [], "values": {}}
     first = preview(case)
     values = {}
     for id_, found in first.values.items():
@@ -37,9 +36,8 @@ def coarse(draft: Draft, load_case: str | None, is_held: bool) -> dict[str, Any]
             value = dimension.from_internal(found.value, case.units)
             values[str(id_)] = {"fe": value, "fe_text": rough_text(value)}
     return {
-        "pictures": [picture(case, first.fields, _AFTER_SLIP * is_held)],
+        "pictures": [picture(case, first.fields, first.forces, _AFTER_SLIP * is_held)],
         "values": values,
-        "forces": bolt_forces(case, first.forces),
         "load_case": load_case,
     }
 
@@ -50,15 +48,13 @@ def full(draft: Draft) -> tuple[dict[str, Any], str]:
 
     result = in_full(draft)
     run, is_held = run_of(in_detail(result)), holds_by_friction(in_detail(result))
-    solutions = [each for each in run.fe if each.fields()]
-    after_slip = [is_held and each.name == plane_stress.NAME for each in solutions]
-    pictures = [
-        picture(run.case, each.fields(), _AFTER_SLIP * is_after)
-        for each, is_after in zip(solutions, after_slip, strict=True)
-    ]
     shown = readout(case_of(draft), result, draft.load_case, is_final=True)
-    shown["pictures"] = sorted(pictures, key=lambda each: bool(each["caption"]))
-    shown["forces"] = bolt_forces(run.case, next((fe.forces for fe in run.fe if fe.forces), {}))
+    is_after_slip = {each.name: is_held and each.name == plane_stress.NAME for each in run.fe}
+    shown["pictures"] = [
+        picture(run.case, fields, each.forces, _AFTER_SLIP * is_after_slip[each.name])
+        for each in sorted(run.fe, key=lambda each: is_after_slip[each.name])
+        if (fields := each.fields())
+    ]
     shown["has_fe"] = bool(run.fe)
     return shown, result.to_json()
 

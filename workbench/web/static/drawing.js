@@ -4,7 +4,6 @@ import { figures, shape } from "./dom.js";
 import { roundStep, snapped } from "./viewport.js";
 
 export const LOAD_PIXELS = 70; // The largest load's arrow, when the view is fitted.
-const FORCE_PIXELS = 55; // The largest bolt force's.
 const KNOB = 6; // The radius of a handle that is not a bolt.
 const MOST_NAMES = 24;
 
@@ -15,10 +14,15 @@ const polyline = (pixels) => `M${pixels.map((pixel) => pixel.map((part) => part.
 const circle = ([cx, cy], r, attributes, ...children) => shape("circle", { cx, cy, r, ...attributes }, ...children);
 const label = ([x, y], text, attributes) => shape("text", { x, y, ...attributes }, text);
 
-function arrow(from, to, kind) {
+const forceOf = (bolt, forces) => forces && Object.hasOwn(forces, bolt.name) && size(forces[bolt.name]) > 0 && down(forces[bolt.name]);
+
+/** The unit vector at right angles that points more up than down. */
+const across = ([x, y]) => [y, -x].map((part) => part / (Math.hypot(x, y) * (x < 0 ? -1 : 1)));
+
+function arrow(from, to, kind, head = 11) {
   const length = size(plus(to, from, -1));
   if (!(length > 2)) return null;
-  const [x, y] = plus(to, from, -1).map((part) => (part / length) * Math.min(11, length / 2));
+  const [x, y] = plus(to, from, -1).map((part) => (part / length) * Math.min(head, length / 2));
   const barbs = [plus(to, [-x - y / 2, -y + x / 2]), to, plus(to, [-x + y / 2, -y - x / 2])];
   return shape("path", { d: polyline([from, to]) + polyline(barbs), class: kind });
 }
@@ -41,27 +45,32 @@ export function* plateShapes(drawing, onTop, viewport) {
   }
 }
 
-/** Each name is put behind the bolt's arrow, if `forces` has one for it. */
+/** Each name is put beside the bolt's arrow, if `forces` has one for it. */
 export function* boltShapes(drawing, forces, viewport) {
   for (const bolt of drawing.bolts) {
     const [at, radius] = [viewport.toPixels(bolt.at), Math.max(bolt.radius * viewport.scale, 3)];
     const why = bolt.key ? null : shape("title", {}, `${bolt.name} is in a hole of the drawing or mesh, and cannot be dragged.`);
     yield circle(at, radius, { class: bolt.is_held ? "bolt held" : "bolt" }, why);
-    const force = forces && Object.hasOwn(forces, bolt.name) && size(forces[bolt.name]) ? down(forces[bolt.name]) : [1, 1];
-    const away = plus(at, force, -(radius + 8 + 2 * bolt.name.length) / size(force));
+    const way = across(forceOf(bolt, forces) || [1, -1]);
+    const away = plus(at, way, radius + 13 + 3 * bolt.name.length * Math.abs(way[0]));
     if (drawing.bolts.length <= MOST_NAMES) yield label(away, bolt.name);
   }
 }
 
-/** Each of `sets` is [forces by bolt, class]. All are drawn to one scale. */
-export function* forceShapes(drawing, sets, viewport) {
-  const largest = Math.max(...sets.flatMap(([forces]) => Object.values(forces ?? {}).map(size)));
-  for (const [forces, kind] of sets) {
-    for (const bolt of drawing.bolts.filter((each) => forces && Object.hasOwn(forces, each.name))) {
-      const from = viewport.toPixels(bolt.at);
-      const to = plus(from, down(forces[bolt.name]), FORCE_PIXELS / largest);
-      yield arrow(from, to, `${kind} halo`);
-      yield arrow(from, to, kind);
+/** The two calculations' forces on a plate, by bolt: side by side, and to one scale. */
+export function* forceShapes(drawing, byHand, byFe, isStale, viewport) {
+  const largest = Math.max(...[byHand, byFe].flatMap((forces) => Object.values(forces ?? {}).map(size)));
+  const [first, ...others] = drawing.bolts;
+  const pitch = Math.min(...others.map((bolt) => size(plus(bolt.at, first.at, -1)))) * viewport.scale;
+  const longest = Math.min(Math.max(0.75 * pitch, 24), LOAD_PIXELS);
+  for (const [forces, kind, side] of [[byHand, "force hand", 1], [byFe, isStale ? "force fe stale" : "force fe", -1]]) {
+    for (const bolt of drawing.bolts) {
+      const force = forceOf(bolt, forces);
+      if (!force) continue;
+      const from = plus(viewport.toPixels(bolt.at), across(force), 3 * side);
+      const to = plus(from, force, longest / largest);
+      yield arrow(from, to, `${kind} halo`, 7);
+      yield arrow(from, to, kind, 7);
     }
   }
 }
@@ -80,8 +89,9 @@ export function* loadShapes(drawing, viewport, loadScale) {
       yield arrow(arc.at(-3), arc.at(-1), "load");
     }
     if (load.pressure) yield* pressureShapes(load, viewport);
-    const isUp = load.force[1] > 0;
-    yield label(plus(load.pressure ? middle : tip, [0, isUp ? -18 : load.moment && !size(load.force) ? 38 : 19]), load.label);
+    const [x, y] = plus(load.pressure ? middle : tip, [0, load.force[1] > 0 ? -20 : size(load.force) ? 21 : 40]);
+    const anchor = x < 60 && x > 0 ? "start" : x > viewport.width - 60 && x < viewport.width ? "end" : null;
+    yield label([{ start: 4, end: viewport.width - 4 }[anchor] ?? x, y], load.label, { class: anchor });
   }
 }
 

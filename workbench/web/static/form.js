@@ -65,7 +65,7 @@ export class Form {
       this.#lastUsed = row;
       const isRemoved = field.is_optional && !text.trim();
       const what = isRemoved ? {} : field.is_text ? { value: text } : { typed: text };
-      session.change([{ key: field.key, ...what }], id);
+      session.change([{ key: field.key, ...what }, ...(isRemoved ? [] : field.replaced)], id);
     };
     const commit = () => {
       clearTimeout(timer);

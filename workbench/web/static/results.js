@@ -56,7 +56,7 @@ export class Results {
       return this.#row(row, (isAlike && earlier.get(row.id)) || { fe_text: "…" }, !isFeCurrent);
     });
     const more = rows.length > MOST_ROWS && `${rows.length - MOST_ROWS} more: type a part of a name to find them.`;
-    byId("rows").replaceChildren(...drawn, ...(more ? [element("tr", {}, element("td", { colspan: 8 }, more))] : []));
+    byId("rows").replaceChildren(...drawn, ...(more ? [element("tr", {}, element("td", { colspan: 5 }, more))] : []));
   }
 
   /** Until FE answers, a row that only it gave keeps its place, with no value. */
@@ -74,16 +74,14 @@ export class Results {
     const largest = Math.max(Math.abs(row.hand ?? 0), Math.abs(byFe.fe ?? 0)) || 1;
     const bar = (value, y, kind) => shape("rect", { y, height: "42%", width: `${(100 * Math.abs(value ?? 0)) / largest}%`, class: kind });
     const verdict = !isStale && byFe.verdict;
+    const badge = verdict && element("span", { class: `verdict ${verdict.replace(" ", "-")}`, title: byFe.meaning }, verdict);
     const name = row.load_case ? `${row.label}, under ${row.load_case}` : row.label;
     return element("tr", { "data-id": row.id, class: row.id === this.#watched?.quantity && "watched" },
-      element("td", {}, element("button", { title: row.id }, name)),
+      element("td", {}, element("button", { title: row.id }, name, element("span", { class: "unit" }, row.unit && `, ${row.unit}`))),
       element("td", {}, shape("svg", { class: "bars", "aria-hidden": "true" }, bar(row.hand, "4%", "hand"), bar(byFe.fe, "54%", `fe${stale}`))),
       element("td", { class: "n hand" }, row.hand_text),
-      element("td", { class: `n fe${stale}` }, byFe.fe_text),
-      element("td", { class: "error" }, isStale ? "" : byFe.error_text),
-      element("td", { class: "unit" }, row.unit),
-      element("td", { class: "n gap" }, isStale ? "" : byFe.gap_text),
-      element("td", {}, verdict ? element("span", { class: `verdict ${verdict.replace(" ", "-")}`, title: byFe.meaning }, verdict) : ""),
+      element("td", { class: "n" }, element("span", { class: `fe${stale}` }, byFe.fe_text), element("span", { class: "error" }, !isStale && byFe.error_text)),
+      element("td", { class: "n" }, element("span", { class: "gap" }, !isStale && byFe.gap_text), element("span", { class: "judged" }, badge)),
     );
   }
 

@@ -30,7 +30,7 @@ export function setUpStart(session, about) {
 
   for (const [list, entries] of Object.entries(about.menu)) {
     byId(list).append(...entries.map((entry) => {
-      const lesson = entry.try ? { note: `The hand method assumes: ${entry.assumption} ${entry.try}`, collapse: entry.collapse ?? false } : {};
+      const lesson = entry.try ? { note: `Assumed by hand: ${entry.assumption}\nTo try: ${entry.try}`, collapse: entry.collapse ?? false } : {};
       const click = () => open({ shipped: entry.case }, lesson);
       return element("button", { click, "data-case": entry.case }, entry.title, element("small", {}, entry.assumption ?? entry.case));
     }));

@@ -81,12 +81,11 @@ export class View {
     this.#handles = [...draw.handles(drawing, viewport, this.#loadScale)];
     const dragged = this.#drag?.handle;
     const byHand = readout?.hand_forces[plate] ?? (drawing.plates.length ? null : Object.values(readout?.hand_forces ?? {})[0]);
-    const forces = [[byHand, "force hand"], [fe?.forces[plate], isFeCurrent ? "force fe" : "force fe stale"]];
     const shapes = [
       ...draw.plateShapes(drawing, plate, viewport),
       ...draw.singularShapes(part?.singular ?? [], viewport),
       ...draw.boltShapes(drawing, byHand, viewport),
-      ...draw.forceShapes(drawing, forces, viewport),
+      ...draw.forceShapes(drawing, byHand, this.#picture?.forces[plate], !isFeCurrent, viewport),
       ...draw.loadShapes(drawing, viewport, this.#loadScale),
       ...(readout && this.#everything().length ? draw.scaleBar(readout.drawing.unit, viewport) : []),
       ...this.#handles.filter((handle) => handle.name !== dragged?.name).map((handle) => draw.handleShape(handle, false)),
