@@ -11,7 +11,6 @@ from workbench.report.output_folder import result_files
 
 # Each image is figures of one case, side by side.
 IMAGES = {
-    "bar-on-channel": ("bar-on-channel", "field-bar", "section-bar-AB"),
     "net-section": ("open-hole", "close-up-hoop", "section-strip-net"),
     "bearing": ("lap-joint-clearance", "rim-strap-A", "steps-strap.A.bearing"),
     "end-bolts": ("bolt-row", "field-upper", "bolt-forces"),

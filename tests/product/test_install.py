@@ -11,6 +11,7 @@ import pytest
 
 from tests.product import manual
 from tests.product.manual import ROOT, succeed
+from tests.web.calls import serving
 
 pytestmark = [
     pytest.mark.slow,
@@ -53,15 +54,30 @@ def check_runs_quietly(home, folder):
     succeed([home / "bin/workbench", "new", "mine"], folder)
 
 
-def test_the_wheel_runs_from_an_empty_folder(tmp_path):
+def check_serves(home, folder, tab):
+    folder.mkdir()
+    with serving(command=[home / "bin/workbench"], cwd=folder, env=manual.environment()) as started:
+        tab.page.goto(started[0])
+        tab.page.click("#cases [data-case=lug-mesh]")
+        tab.await_stage("final")
+        assert "PASS" in tab.page.inner_text("#answers")
+        assert tab.download("#download-report").startswith(b"<!DOCTYPE html>")
+    assert (tab.console, list(folder.iterdir())) == ([], [])
+
+
+def test_the_wheel_runs_from_an_empty_folder(tmp_path, tab):
     succeed([sys.executable, "-m", "build", "--wheel", "--outdir", tmp_path, ROOT], tmp_path)
     (wheel,) = tmp_path.glob("bolted_joint_workbench-*.whl")
-    check_runs_quietly(installed(wheel, tmp_path / "venv"), tmp_path / "empty")
+    home = installed(wheel, tmp_path / "venv")
+    check_runs_quietly(home, tmp_path / "empty")
+    check_serves(home, tmp_path / "also-empty", tab)
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this tree is no git checkout")
-def test_an_install_from_a_git_url_runs_from_an_empty_folder(tmp_path):
-    check_runs_quietly(installed(f"git+{ROOT.as_uri()}", tmp_path / "venv"), tmp_path / "empty")
+def test_an_install_from_a_git_url_runs_from_an_empty_folder(tmp_path, tab):
+    home = installed(f"git+{ROOT.as_uri()}", tmp_path / "venv")
+    check_runs_quietly(home, tmp_path / "empty")
+    check_serves(home, tmp_path / "also-empty", tab)
 
 
 def test_the_readmes_pip_route(tmp_path):

@@ -31,10 +31,13 @@ def test_the_full_result_is_that_of_the_downloaded_file(page, tmp_path):
     page.open("template-lap")
     page.change({"key": ["bolts", "at", "B"], "vector": [55, 8]})
     (tmp_path / "lap.toml").write_text(page.draft["text"], encoding="utf-8")
-    result, coarse, shown = workbench.run(tmp_path / "lap.toml"), *map(page.call, ("coarse", "full"))
+    result, coarse, shown = (
+        workbench.run(tmp_path / "lap.toml"),
+        *map(page.call, ("coarse", "full")),
+    )
     assert result.case.joint.bolts["B"].centre == 55 + 8j
-    assert {each["id"]: each["fe"] for each in shown["rows"]} == pytest.approx(
-        {id_: quantity.fe for id_, quantity in result.items()}, rel=1e-6, abs=1e-6
+    assert {each["id"]: each["fe"] or 0 for each in shown["rows"]} == pytest.approx(
+        {id_: quantity.fe or 0 for id_, quantity in result.items()}, rel=1e-6, abs=1e-6
     )
     assert json.loads(page.call("json"))["summary"]["answers"] == list(result.summary.answers)
     for quantity in ("bolt.A.force", "upper.B.bearing"):

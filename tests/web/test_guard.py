@@ -42,7 +42,7 @@ def test_a_case_reads_no_file_that_was_not_given(page, tmp_path, monkeypatch, ke
     for name in (tmp_path / "private.msh", "private.msh", "../absent.msh"):
         text = plate * key.lower().startswith("plates") + f"{key} = '{name}'"
         page.draft = {"name": "a.toml", "files": {str(name): str(name)}}
-        assert "reads only files that you give it" in page.type(text)["problems"][0]["text"]
+        assert "reads only files that you give it" in str(page.type(text)["problems"])
         assert page.call("full")["problems"] == page.reply["problems"]
 
 
@@ -54,8 +54,10 @@ def test_only_shipped_cases_are_opened_by_name(page, tmp_path):
 
 def test_two_files_of_one_name_are_not_taken_for_each_other(page):
     page.draft = {"files": page.upload("lug.msh", (MESHES / "lug.msh").read_bytes())}
+    load = "loads = [{ plate = 'a', edge = 'shank', pressure = 0 }]\n"
+    load += "bolts = { diameter = 20, at = { pin = [0, 0] } }\n"
     plate = "[plates.{0}]\nmesh = '{0}/lug.msh'\nthickness = 5\nmaterial = 'steel'\n"
-    (problem,) = page.type(plate.format("a") + plate.format("b"))["problems"]
+    (problem,) = page.type(load + plate.format("a") + plate.format("b"))["problems"]
     assert "are one file to the page" in problem["text"]
 
 

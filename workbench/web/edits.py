@@ -1,6 +1,7 @@
 """Changes to the text of a case that leave its comments, its order and its units as written."""
 
 import math
+import tomllib
 from collections.abc import MutableMapping, MutableSequence, Sequence
 from contextlib import suppress
 from typing import Any
@@ -32,10 +33,12 @@ class Change(BaseModel):
 
 
 def edited(text: str, changes: Sequence[Change], name: str) -> str:
-    document = tomlkit.parse(strict_toml(text, name))
+    document = tomlkit.parse(strict_toml(text, name).rstrip("\n") + "\n")
     for change in changes:
         try:
             _apply(document, change)
+            if change is changes[-1]:
+                tomllib.loads(document.as_string())  # The user's text must never be spoilt.
         except (TOMLKitError, LookupError, TypeError, ValueError):
             raise InputError(f"{dotted(change.key)}: change this in the case's text") from None
     return document.as_string()

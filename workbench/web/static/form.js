@@ -77,6 +77,7 @@ export class Form {
       id, list, class: "typed", spellcheck: "false",
       input() {
         isTyping = true;
+        session.expectChange();
         clearTimeout(timer);
         timer = setTimeout(commit, TYPING_PAUSE);
       },

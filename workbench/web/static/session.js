@@ -18,6 +18,7 @@ export class Session {
   #checked = null; // The draft that `problems` is of.
   #waiting = new Map(); // Changes that are not yet in the text, by key.
   #isCalling = false;
+  #isAwaiting = false; // A value that is still being typed.
   #isHeld = false; // In the middle of a drag.
   #gesture = null;
   #undone = [];
@@ -32,7 +33,7 @@ export class Session {
 
   get stage() {
     if (!this.draft) return "empty";
-    if (this.#checked !== this.draft || this.#waiting.size || this.#isCalling) return "changing";
+    if (this.#checked !== this.draft || this.#waiting.size || this.#isCalling || this.#isAwaiting) return "changing";
     if (this.problems.length) return "bad";
     if (this.failure?.draft === this.draft) return this.failure.problems ? "failed" : "stopped";
     if (this.fe?.draft !== this.draft) return "hand";
@@ -69,7 +70,14 @@ export class Session {
     this.#become({ ...this.draft, ...parts });
   }
 
+  /** A change is coming, so the results are stale already. */
+  expectChange() {
+    this.#isAwaiting = true;
+    this.onChange();
+  }
+
   change(changes, gesture = null) {
+    this.#isAwaiting = false;
     this.#remember(gesture);
     for (const change of changes) {
       const key = JSON.stringify(change.key);

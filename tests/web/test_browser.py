@@ -1,0 +1,158 @@
+"""The page, used in Chromium as a person would use it."""
+
+import re
+import tomllib
+
+import pytest
+
+import workbench
+from tests.web.calls import MESHES, serving
+
+pytestmark = pytest.mark.slow
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    with serving("template-lap", cwd=tmp_path_factory.mktemp("empty")) as (address, _):
+        yield address
+
+
+@pytest.fixture
+def lap(tab, address):
+    """Whatever a test does, the console stays empty and nothing is fetched from elsewhere."""
+    tab.page.goto(address)
+    tab.await_stage("final")
+    yield tab
+    assert tab.console == []
+    assert [url for url in tab.requests if not url.removeprefix("blob:").startswith(address)] == []
+
+
+def keys(tab):
+    return tomllib.loads(tab.page.input_value("#text"))
+
+
+def cell(tab, quantity, side):
+    return tab.page.inner_text(f'tr[data-id="{quantity}"] :is(td, span).{side}')
+
+
+def number(text):
+    return float(text.replace(",", "").replace("−", "-").removeprefix("≈ "))
+
+
+def field(name):
+    return f'[id="field-{name}"]'
+
+
+def test_a_dragged_bolt_is_followed_by_hand_then_roughly_then_in_full(lap, tmp_path):
+    lap.drag("bolt B", 0, -25, release=False)
+    lap.await_stage("coarse")
+    assert keys(lap)["bolts"]["at"]["B"][1] > 5
+    assert number(cell(lap, "bolt.B.force", "hand")) != 20_000
+    assert cell(lap, "bolt.B.force", "fe").startswith("≈")
+    assert cell(lap, "bolt.B.force", "error") == ""
+    assert lap.page.is_disabled("#download-report")
+    lap.page.mouse.up()
+    lap.await_stage("final")
+
+    (tmp_path / "lap.toml").write_bytes(lap.download("#download-case"))
+    result = workbench.run(tmp_path / "lap.toml")
+    assert number(cell(lap, "bolt.B.force", "fe")) == round(result["bolt.B.force"].fe)
+    assert cell(lap, "bolt.B.force", "error").startswith("±")
+    assert lap.page.locator("#answers dd").all_inner_texts() == list(result.summary.answers)
+    report = lap.download("#download-report").decode()
+    assert result.summary.answers[0] in report and "data:image/png" in report
+
+    lap.page.click("#undo")
+    lap.await_stage("final")
+    assert keys(lap)["bolts"]["at"]["B"] == [60, 0]
+
+
+def test_a_slider_a_dragged_load_and_the_text_keep_in_step(lap):
+    lap.page.locator(f".field:has({field('loads.0.force.0')}) [type=range]").press("ArrowLeft")
+    lap.await_stage("final")
+    assert keys(lap)["loads"][0]["force"] == ["39 kN", 0]
+    assert number(cell(lap, "bolt.A.force", "hand")) == 19_500
+
+    lap.drag("load 1", 0, 12)
+    lap.await_stage("final")
+    assert re.fullmatch(r"-[\d.]+ kN", lap.page.input_value(field("loads.0.force.1")))
+
+    lap.page.fill("#text", lap.page.input_value("#text").replace("= 10", "= 12", 1))
+    lap.await_stage("final")
+    assert lap.page.input_value(field("plates.upper.thickness")) == "12"
+    lap.page.reload()
+    lap.await_stage("final")
+    assert keys(lap)["plates"]["upper"]["thickness"] == 12
+
+
+def test_a_bad_value_is_marked_and_the_last_result_stays_as_out_of_date(lap):
+    before, thickness = cell(lap, "bolt.A.force", "fe"), field("plates.upper.thickness")
+    lap.page.fill(thickness, "-3")
+    assert lap.page.get_attribute("body", "data-stage") != "final"
+    lap.await_stage("bad")
+    assert lap.page.get_attribute(thickness, "aria-invalid") == "true"
+    assert "greater than 0" in lap.page.inner_text(f".field:has({thickness})")
+    assert cell(lap, "bolt.A.force", "fe.stale") == before
+    assert "Out of date" in lap.page.inner_text("#provisional")
+    assert lap.page.get_attribute("#view", "data-field") == "stale"
+    assert lap.page.is_disabled("#download-report")
+
+    lap.page.fill(thickness, "1 cm")
+    lap.await_stage("final")
+    assert lap.page.get_attribute(thickness, "aria-invalid") == "false"
+    assert cell(lap, "bolt.A.force", "fe") == before
+
+
+def test_the_pointer_reads_the_field_and_a_click_gives_the_working(lap):
+    """Far from the holes the stress is F / A: 40 kN on 80 by 10 mm is 50 MPa."""
+    x, y = lap.middle_of("the line of action of load 1")
+    lap.page.select_option("#stress", "stress_xx")
+    lap.page.mouse.move(x - 20, y + 15)
+    assert re.match(r"Stress xx 50(\.[01])? MPa\nupper", lap.page.inner_text("#pointer"))
+
+    lap.page.click("#rows tr[data-id$='.bearing']")
+    lap.page.wait_for_selector("#working .steps")
+    assert "Hand working" in lap.page.inner_text("#working")
+    lap.page.click("#close-detail")
+    lap.page.click("#checks a")
+    lap.page.wait_for_selector("#working :text('Utilisation')")
+
+
+def test_an_uploaded_drawing_becomes_a_report_with_no_typing_of_toml(lap):
+    lap.page.click("#open")
+    lap.page.set_input_files("#files", MESHES / "bracket.dxf")
+    lap.page.wait_for_selector("#note:has-text('guesses')")
+    lap.page.fill(field("plates.plate.material"), "S355")
+    lap.page.fill(field("bolts.grade"), "8.8")
+    lap.page.click("summary:text('Bolt positions')")
+    lap.page.select_option("[aria-label='Remove bolt']", label="hole5")
+    lap.page.select_option("[aria-label='Acts on']", label="hole5")
+    lap.await_stage("final")
+    assert lap.page.inner_text("#answers .status") == "PASS"
+    assert "bracket.dxf" in lap.download("#download-report").decode()
+
+
+def test_the_users_text_stays_text(lap):
+    markup = "<img src=x onerror=alert(1)>"
+    text = lap.page.input_value("#text").replace("Lap joint on two bolts", markup)
+    lap.page.fill("#text", text.replace("B = [", f'"{markup}" = ['))
+    lap.await_stage("final")
+    lap.page.click(f'tr[data-id="bolt.{markup}.force"]')
+    lap.page.wait_for_selector("#working .steps")
+    assert lap.page.inner_text("h1") == markup
+    lap.page.fill("#text", markup)
+    lap.await_stage("bad")
+    assert markup in lap.page.inner_text("#problems")
+    assert lap.page.locator("img").count() == 0
+
+
+@pytest.mark.parametrize(("width", "height"), [(1366, 768), (1024, 768), (1920, 1080)])
+def test_the_page_fits_a_laptop_and_a_projector(lap, width, height):
+    lap.page.set_viewport_size({"width": width, "height": height})
+    lap.page.check("#present")
+    overflows = """names => names.filter(name => {
+        const box = document.querySelector(name);
+        return box.scrollWidth > box.clientWidth;
+    })"""
+    assert lap.page.evaluate(overflows, ["html", "#form", "#quantities", "#results"]) == []
+    assert lap.page.evaluate("document.documentElement.scrollHeight") <= height
