@@ -11,6 +11,7 @@ from workbench.case.changes import with_changes
 from workbench.cli import main
 from workbench.plotting.canvas import png
 from workbench.report.figures import collapse as figures
+from workbench.report.figures import ultimate as ultimate_figures
 from workbench.report.html.page import report_html
 
 NET_SECTION = 250 * 5 * (16 - 10)
@@ -63,6 +64,18 @@ def test_the_report_has_the_curve_the_shares_and_the_zones(pinned):
     assert [a + b for a, b in zip(of_a, of_b, strict=True)] == approx([100] * len(of_a))
     assert len(zones.figure.axes) >= 4 and png(zones.figure).startswith(b"\x89PNG")
     assert "Net section at bolt B in strap" in report_html(result, [])
+
+
+def test_the_report_says_when_the_bolts_outlast_the_collapse_but_break_first(pinned):
+    """The net section yields at 7.5 kN and breaks at 30; the bolt gives way between the two."""
+    case = pinned(width=16, plate={"ultimate_strength": 1000}, bolts={"grade": "4.6"})
+    result = workbench.run(case, collapse=True, tolerance=0.05)
+    page = report_html(result, [])
+    assert "At collapse, the plates govern." in page
+    assert "The bolts break before the plates do." in page
+    assert "The net section mode governs.</td>" in page
+    (picture,) = ultimate_figures.pictures(result)
+    assert [text.get_text() for text in picture.figure.axes[0].texts] == ["A"]
 
 
 def test_the_lap_joint_by_the_command(capsys):

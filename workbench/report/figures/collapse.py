@@ -34,7 +34,8 @@ def _curve(result: Result, found: Collapse) -> Picture:
     upward = axis_label("Load", load.unit)
     figure, axes = chart("Load against displacement", across, upward, height=4)
     xs, ys = [p.displacement for p in found.curve], [p.load for p in found.curve]
-    if not any(bolt.keys.clearance or bolt.slots for bolt in result.case.joint.bolts.values()):
+    bolts = result.case.joint.bolts.values()
+    if not any(bolt.keys.clearance or bolt.slots for bolt in bolts):
         xs, ys = [0.0, *xs], [0.0, *ys]
     axes.plot(xs, ys, color=FE, marker="o", markersize=2.5, label="FE", zorder=4)
     _level(axes, "FE collapse", load.fe or 0.0, FE, ":")
@@ -57,6 +58,8 @@ def _curve(result: Result, found: Collapse) -> Picture:
     caption = (
         "The first load, with all the loads scaled together, and the hand capacities across it."
     )
+    if any(bolt.keys.clearance > 0 for bolt in bolts):
+        caption += " The displacement includes taking up the clearance."
     if found.deformation_limit is None:
         caption += " The curve is traced on a coarser mesh than the collapse load."
     if above := [f"{name} {number(size)}" for name, size, _, _ in levels if size > highest]:

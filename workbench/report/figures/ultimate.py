@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from matplotlib.axes import Axes
+
+from workbench.case.joint import Plate
 from workbench.compare.result import Result, run_of
 from workbench.fe.model import find
 from workbench.fe.plastic.solution import UltimateSolution
@@ -13,6 +16,7 @@ from workbench.report.figures.plastic_zones import draw_zone, window_round
 from workbench.units.formatting import with_unit
 
 _LEVELS = (0.01, 0.03, 0.1, 0.3, 0.6, 1.0)
+_MOST_NAMED = 24  # With more holes, their names would hide the mechanism.
 
 
 def pictures(result: Result) -> Iterator[Picture]:
@@ -28,6 +32,7 @@ def pictures(result: Result) -> Iterator[Picture]:
         figure = canvas.new_figure(title, canvas.WIDE, height)
         axes = figure.add_subplot()
         bands = draw_zone(axes, plate, zone, window, _LEVELS)
+        _name_holes(axes, plate)
         bar = figure.colorbar(bands, ax=axes, location="bottom", aspect=50, shrink=0.7)
         bar.set_ticks(_LEVELS, labels=[f"{each:g}" for each in _LEVELS], fontsize=canvas.FONT_SIZE)
         bar.set_label("Relative rate of plastic strain", fontsize=canvas.FONT_SIZE)
@@ -37,3 +42,11 @@ def pictures(result: Result) -> Iterator[Picture]:
             "ratios of strain mean anything."
         )
         yield Picture(f"ultimate-{name}", "collapse", caption, figure)
+
+
+def _name_holes(axes: Axes, plate: Plate) -> None:
+    """As the caption names them. An annotation is not drawn outside the view."""
+    for hole in plate.holes if len(plate.holes) <= _MOST_NAMED else ():
+        at = hole.centre.real, hole.centre.imag
+        name = canvas.short(hole.name, 6)
+        axes.annotate(name, at, ha="center", va="center", fontsize=canvas.FONT_SIZE - 1, zorder=5)
