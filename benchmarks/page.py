@@ -4,8 +4,10 @@ python -m benchmarks.page
 """
 
 import statistics
+import tempfile
+from pathlib import Path
 
-from benchmarks.against_release import CHECKOUT, ROWS, timed
+from benchmarks.against_release import CHECKOUT, RELEASE, ROWS, checked_out, timed
 from tests import chromium
 from tests.web.calls import serving
 
@@ -39,5 +41,7 @@ def first_pictures(case: str, bolt: str) -> list[float]:
 
 if __name__ == "__main__":
     picture = statistics.median(first_pictures("bar-on-channel", "B"))
-    whole = statistics.median(timed(CHECKOUT, ROWS["json"]).wall for _ in range(MOVES))
-    print(f"first picture: {picture:.2f} s over {whole:.2f} s, ratio {picture / whole:.2f}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name, version in ("this", CHECKOUT), (RELEASE, checked_out(RELEASE, Path(scratch))):
+            whole = statistics.median(timed(version, ROWS["json"]).wall for _ in range(MOVES))
+            print(f"{picture:.2f} s over {whole:.2f} s for version {name}: {picture / whole:.2f}")

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from importlib import resources
 from typing import Any
@@ -103,9 +103,8 @@ class Calls:
         Bad input has its `problems` in place of a `readout`, and its fields if it is TOML at all.
         """
         call = _call()
-        if call.changes:
-            call.draft.text = edited(call.draft.text, call.changes, call.draft.name)
-        draft, reply = self._draft(call.draft), Reply(text=call.draft.text)
+        draft = self._changed(call)
+        reply = Reply(text=draft.text)
         case: Case | None = None
         try:
             case = case_of(draft)
@@ -121,12 +120,14 @@ class Calls:
         return reply
 
     def coarse(self) -> Reply:
-        draft = self._draft(_call().draft)
+        """It is called beside `hand`, with the same changes, so as not to wait for it."""
+        draft = self._changed(_call())
+        load_case = draft.load_case
+        if load_cases_of(case_of(draft)) and not load_case:
+            load_case = getattr(by_hand(draft).summary, "load_case", None)
         self._full.cancel()
-        hand = by_hand(draft)
-        load_case = draft.load_case or (hand.summary and hand.summary.load_case)
-        is_held = holds_by_friction(in_detail(hand))
-        return self._coarse.solve(solves.coarse, draft, load_case, is_held)
+        shown = self._coarse.solve(solves.coarse, draft, load_case)
+        return solves.after_slip(shown) if holds_by_friction(in_detail(by_hand(draft))) else shown
 
     def full(self) -> Reply:
         draft = self._draft(_call().draft)
@@ -149,6 +150,11 @@ class Calls:
         draft = self._draft(_call().draft)
         text = self._solved.get(draft) or self._full.finish(solves.full, draft)[1]
         return Response(text, mimetype="application/octet-stream")
+
+    def _changed(self, call: Call) -> Draft:
+        draft = self._draft(call.draft)
+        text = edited(draft.text, call.changes, draft.name) if call.changes else draft.text
+        return replace(draft, text=text)
 
     def _draft(self, sent: Sent) -> Draft:
         files = tuple(self._given.paths(sent.files).items())

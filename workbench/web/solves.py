@@ -18,11 +18,11 @@ def warm_up() -> None:
     """Load the libraries and the mesher, so that the user's first change does not wait for them."""
     from workbench.case.shipped import shipped_text
 
-    coarse(Draft("lug.toml", shipped_text("lug")), None, is_held=False)
+    coarse(Draft("lug.toml", shipped_text("lug")), None)
 
 
-def coarse(draft: Draft, load_case: str | None, is_held: bool) -> dict[str, Any]:
-    """The plates' first and coarsest solve. `is_held` says that friction holds the joint."""
+def coarse(draft: Draft, load_case: str | None) -> dict[str, Any]:
+    """The plates' first and coarsest solve."""
     from workbench.fe.plane.preview import preview
     from workbench.web.pictures import picture
 
@@ -32,14 +32,20 @@ def coarse(draft: Draft, load_case: str | None, is_held: bool) -> dict[str, Any]
     first = preview(case)
     values = {}
     for id_, found in first.values.items():
-        if (dimension := found.dimension or id_.kind.dimension) and not (found.singular or is_held):
+        if (dimension := found.dimension or id_.kind.dimension) and not found.singular:
             value = dimension.from_internal(found.value, case.units)
             values[str(id_)] = {"fe": value, "fe_text": rough_text(value)}
     return {
-        "pictures": [picture(case, first.fields, first.forces, _AFTER_SLIP * is_held)],
+        "pictures": [picture(case, first.fields, first.forces, "")],
         "values": values,
         "load_case": load_case,
     }
+
+
+def after_slip(shown: dict[str, Any]) -> dict[str, Any]:
+    """A coarse solve of a joint that friction holds. Its values would have no mark to say so."""
+    pictures = [each | {"caption": _AFTER_SLIP} for each in shown["pictures"]]
+    return shown | {"pictures": pictures, "values": {}}
 
 
 def full(draft: Draft) -> tuple[dict[str, Any], str]:

@@ -138,15 +138,16 @@ export class Session {
     while (this.#checked !== this.draft || this.#waiting.size) {
       const [sent, changes] = [this.draft, [...this.#waiting.values()]];
       this.#waiting.clear();
+      const coarse = call("coarse", { draft: sent, changes });
       const reply = await call("hand", { draft: sent, changes, last_good: this.good?.draft });
-      if (sent === this.draft) this.#take(reply, changes.length > 0);
+      if (sent === this.draft) this.#take(reply, changes.length > 0, coarse);
       this.onChange();
     }
     this.#isCalling = false;
     this.onChange();
   }
 
-  #take(reply, isEdited) {
+  #take(reply, isEdited, coarse) {
     const draft = isEdited ? { ...this.draft, text: reply.text ?? this.draft.text } : this.draft;
     this.draft = draft;
     if (draft.load_case && reply.load_cases?.includes(draft.load_case) === false) {
@@ -159,13 +160,13 @@ export class Session {
     this.form = reply.form ?? this.form;
     if (reply.readout) {
       this.good = { ...reply, draft };
-      this.#solveCoarse(draft);
+      this.#awaitCoarse(draft, coarse);
     }
   }
 
-  async #solveCoarse(draft) {
+  async #awaitCoarse(draft, coarse) {
     this.solvingSince = Date.now();
-    const reply = await call("coarse", { draft });
+    const reply = await coarse;
     if (reply.pictures) this.#takeFe({ ...reply, draft, isFinal: false });
     // If it failed, the full solve is the one to say why.
     if (draft === this.good?.draft && !(this.#isHeld && reply.pictures)) this.#solveSoon(draft);
