@@ -97,6 +97,7 @@ def test_ctrl_c_stops_the_limit_analysis_at_its_next_iteration(pinned, monkeypat
     class InterruptedSolver:
         def __init__(self, *problem):
             self.solver = real_solver(*problem)
+            self.update = self.solver.update
 
         def set_termination_callback(self, should_stop):
             def press_ctrl_c(info):

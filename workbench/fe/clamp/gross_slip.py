@@ -75,10 +75,8 @@ def _least_factor(joint: Joint, friction: Sequence[Friction]) -> float | None:
         return 0.0
     if (size := float(np.linalg.norm(work))) <= _NO_WORK * load_size(joint):
         return None
-    least = cone_program.least_dissipation(
-        sparse.csr_array(flow @ resisted), 2, work / size, _RESIDUAL
-    )
-    return float(least.lower_bound * limits.sum() / size)
+    program = cone_program.LeastDissipation(sparse.csr_array(flow @ resisted), 2, work / size)
+    return float(program.solve(_RESIDUAL).lower_bound * limits.sum() / size)
 
 
 class _Bodies:

@@ -15,7 +15,7 @@ from workbench.fe.plane.solution import PlaneSolution
 from workbench.fe.plastic import messages
 from workbench.fe.plastic.adaptive_mesh import adapted_meshes, first_meshes
 from workbench.fe.plastic.first_yield import first_yield
-from workbench.fe.plastic.limit_analysis import Limit, competing_mechanisms, limit_load
+from workbench.fe.plastic.limit_analysis import Limit, LimitAnalysis, limit_load
 from workbench.fe.plastic.load_stepping import trace_path
 from workbench.fe.plastic.mechanism import mechanism
 from workbench.fe.plastic.newton import Equilibrium, Newton
@@ -105,8 +105,14 @@ def limit_loads(
         gripped = Structure(case, meshes, first.rigid_edges | edges, confined=confined)
         first, on_first = _seated(gripped, gap)
     study, solved = ConvergenceStudy(tolerance), []
+    analyses: dict[Structure, LimitAnalysis] = {}  # Of the latest mesh alone, as each is large.
+
+    def competing_mechanisms(mesh: Structure) -> Floats:
+        return analyses.pop(mesh).competing_mechanisms()
+
     for mesh in study.until_converged(adapted_meshes(first, competing_mechanisms, MOST_UNKNOWNS)):
-        limit = on_first if mesh is first else limit_load(mesh, gap)
+        analyses[mesh] = LimitAnalysis(mesh)
+        limit = on_first if mesh is first else analyses[mesh].solve(gap)
         excess = mesh.pins.excess_work(limit.contact_forces, limit.velocity)
         _record(study, limit.factor, max(limit.gap, gap * limit.factor) + excess)
         solved.append((mesh, limit))

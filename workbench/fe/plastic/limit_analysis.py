@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from workbench.fe.arrays import Floats
-from workbench.fe.cone_program import least_dissipation
+from workbench.fe.cone_program import LeastDissipation
 from workbench.fe.plastic.structure import Structure
 
 _RESIDUAL_PER_GAP = 0.02  # The bounds end some tens of times Clarabel's residual apart.
@@ -30,23 +30,43 @@ class Limit:
     contact_forces: Floats
 
 
+class LimitAnalysis:
+    def __init__(self, structure: Structure) -> None:
+        self._structure, pins = structure, structure.pins
+        self._free = free = structure.free_motions(rigid_bolts=True)
+        self._reached = reached = pins.force_limits > 0
+        self._force_limits, self._gaps = pins.force_limits[reached], pins.contacts[reached] @ free
+        weights = sparse.diags_array(np.tile(structure.yield_weights, 3))
+        thinning, resistances = _confinement(structure)
+        self._program = LeastDissipation(
+            weights @ structure.strains.matrix @ free,
+            3,
+            free.T @ structure.loads,
+            sparse.vstack([self._gaps, thinning @ free]),
+            np.append(self._force_limits, resistances),
+        )
+
+    def solve(self, gap: float) -> Limit:
+        """By an interior-point method, until the bounds are about the fraction `gap` apart."""
+        found, limits = self._program.solve(_RESIDUAL_PER_GAP * gap), self._force_limits
+        velocity, limited = self._free @ found.velocity, np.isfinite(limits)
+        overlap = np.maximum(-(self._gaps @ found.velocity)[limited], 0)
+        upper = float(self._structure.dissipation(velocity).sum() + limits[limited] @ overlap)
+        contact_forces = np.zeros(len(self._reached))
+        contact_forces[self._reached] = found.contact_forces[: len(limits)]
+        lower = found.lower_bound
+        return Limit((upper + lower) / 2, abs(upper - lower), velocity, contact_forces)
+
+    def competing_mechanisms(self) -> Floats:
+        """The velocity of a solve stopped early, in which mechanisms almost as weak still show.
+
+        The mesh is refined for these too, since one of them may prove the weakest on a finer mesh.
+        """
+        return self.solve(_ROUGH_GAP).velocity
+
+
 def limit_load(structure: Structure, gap: float) -> Limit:
-    """By an interior-point method, until the bounds are about the fraction `gap` apart."""
-    free, pins = structure.free_motions(rigid_bolts=True), structure.pins
-    reached = pins.force_limits > 0
-    force_limits, gaps = pins.force_limits[reached], pins.contacts[reached] @ free
-    flow = sparse.diags_array(np.tile(structure.yield_weights, 3)) @ structure.strains.matrix @ free
-    loads = free.T @ structure.loads
-    thinning, resistances = _confinement(structure)
-    one_sided = sparse.vstack([gaps, thinning @ free]), np.append(force_limits, resistances)
-    found = least_dissipation(flow, 3, loads, _RESIDUAL_PER_GAP * gap, *one_sided)
-    velocity, limited = free @ found.velocity, np.isfinite(force_limits)
-    overlap = np.maximum(-(gaps @ found.velocity)[limited], 0)
-    upper = float(structure.dissipation(velocity).sum() + force_limits[limited] @ overlap)
-    contact_forces = np.zeros(len(reached))
-    contact_forces[reached] = found.contact_forces[: len(force_limits)]
-    lower = found.lower_bound
-    return Limit((upper + lower) / 2, abs(upper - lower), velocity, contact_forces)
+    return LimitAnalysis(structure).solve(gap)
 
 
 def _confinement(structure: Structure) -> tuple[Any, Floats]:
@@ -56,11 +76,3 @@ def _confinement(structure: Structure) -> tuple[Any, Floats]:
     sizes = np.sqrt(thinning.power(2).sum(axis=1))
     resistances = (structure.face_pressures * structure.yield_weights)[points] * sizes
     return sparse.diags_array(1 / sizes, shape=(len(points),) * 2) @ thinning, resistances
-
-
-def competing_mechanisms(structure: Structure) -> Floats:
-    """The velocity of a solve that is stopped early, in which mechanisms almost as weak still show.
-
-    The mesh is refined for these too, since one of them may prove the weakest on a finer mesh.
-    """
-    return limit_load(structure, _ROUGH_GAP).velocity
