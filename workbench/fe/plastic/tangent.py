@@ -21,16 +21,17 @@ class Tangent:
 
     def __init__(self, unknowns: Indices, links: Any, free: Any) -> None:
         self._free, self._size = free, free.shape[1]
-        own = np.arange(unknowns.size).reshape(unknowns.shape)
+        width = unknowns.shape[1]
+        own = np.arange(unknowns.size).reshape(-1, width)
         springs = unknowns.size + np.arange(links.shape[0])
         keys, sources, weights = _outer_products(
             sparse.vstack([free[unknowns.ravel()], links @ free], format="csr"),
-            np.append(own.repeat(own.shape[1], axis=1), springs),
-            np.append(np.tile(own, own.shape[1]), springs),
+            np.append(own.repeat(width, axis=1), springs),
+            np.append(np.tile(own, width), springs),
         )
         diagonal = np.arange(self._size) * (self._size + 1)
         filled, places = np.unique(np.append(keys, diagonal), return_inverse=True)
-        shape = len(filled), own.size * own.shape[1] + len(springs)
+        shape = len(filled), own.size * width + len(springs)
         self._scatter = sparse.csr_array((weights, (places[: len(keys)], sources)), shape)
         self._rows = filled % self._size
         self._starts = np.append(places[len(keys) :], len(filled))  # Columns start at the diagonal.
