@@ -57,9 +57,9 @@ class Interfaces:
         self.friction: Floats = np.array([bolt.keys.friction for bolt in pins.bolts])[self.disc_of]
 
     def unloaded(self, forces: Points, places: Places, warmth: float) -> Points:
-        """The gaps, and i times the slips, before anything moves, for pins seated by these forces.
+        """The gaps before anything moves, plus i times the slips that crossing to a seat undoes.
 
-        A loose pin does not rub while it crosses to its seat, and a slot turns freely on its pin.
+        The pins are seated by these forces, and a slot turns freely on its pin.
         `warmth` is the share of the change of temperature.
         """
         pins, found = self.pins, np.zeros(len(self.normals), dtype=complex)

@@ -41,7 +41,7 @@ class Guess:
 @dataclass(frozen=True)
 class Equilibrium(Guess):
     gaps: Floats  # At each point.
-    slips: Floats  # At each point that has friction.
+    slips: Floats  # The same, and zero where there is no friction.
     tie_forces: Floats  # (2, points)
     displacer: Callable[[], Floats]
 
@@ -116,22 +116,26 @@ class ContactSolver:
     ) -> Equilibrium:
         model, forces, places = self.model, start.forces, start.places
         count, found = len(forces), np.append(forces.real, forces.imag[model.rubbing])
+        interfaces, rubbing = model.interfaces, model.rubbing
+        # A pin does not rub until it has crossed its hole. Its slip counts from that first seat.
+        carried = before.forces if before else 0 * forces
+        adrift = interfaces.adrift(carried)
+        origins = interfaces.without_crossing(before.slips if before else np.zeros(count), carried)
         for update in range(_UPDATES):
             if update < _RESEATINGS:
-                unloaded = model.interfaces.unloaded(forces, places, loading.warmth)
-                seated = (friction * ~model.interfaces.adrift(forces))[model.rubbing]
-            at_rest = unloaded.imag[model.rubbing]
-            offsets = np.append(unloaded.real, at_rest - (before.slips if before else 0.0))
-            last, (found, moved, noise) = found, method.update(offsets, seated, found)
+                unloaded = interfaces.unloaded(forces, places, loading.warmth)
+                lands = adrift & ~interfaces.adrift(forces) & (update > 0)
+                origins, adrift = origins - lands * unloaded.imag, adrift & ~lands
+            offsets, rough = np.append(unloaded.real, -origins[rubbing]), friction * ~adrift
+            last, (found, moved, noise) = found, method.update(offsets, rough[rubbing], found)
             forces = found[:count].astype(complex)
-            forces.imag[model.rubbing] = found[count:]
+            forces.imag[rubbing] = found[count:]
             total = loading.size + np.abs(found).sum()
             assumed, places = places, places_in_slots(model.pins, moved, forces, _SLID * total)
             is_steady = update and np.abs(found - last).sum() <= _SETTLED * total + noise
             if is_steady and places.travels.keys() == assumed.travels.keys():
                 gaps, slips = unloaded.real + moved[:count], np.zeros(count)
-                slips[model.rubbing] = at_rest + moved[count:]
-                slips = model.interfaces.without_crossing(slips, forces)[model.rubbing]
+                slips[rubbing] = moved[count:]
                 ties, displacer = method.tie_forces(), method.displacer()
                 return Equilibrium(forces, places, method.unknowns, gaps, slips, ties, displacer)
         raise AnalysisError(UNSETTLED)

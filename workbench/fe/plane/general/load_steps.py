@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from workbench.fe.arrays import Indices
 from workbench.fe.contact.active_set import Undecided
 from workbench.fe.contact.solver import ContactSolver, Equilibrium, Guess
 from workbench.fe.plane.levels import Level
@@ -13,7 +12,6 @@ from workbench.fe.plane.levels import Level
 # So that the load steps grow in number as the contact is refined. A tight pin's zones of slip
 # mostly just spread, and then one step gives the same as many.
 _CELLS_PER_LOOSE_STEP, _CELLS_PER_TIGHT_STEP = 3, 20
-_LEAST_SHARE = 1e-3  # Of the loads. With less, a loose pin's arc lies between two points.
 
 
 def assembled(solver: ContactSolver) -> Equilibrium:
@@ -38,12 +36,11 @@ def loaded(
     count = level.contact_cells // (_CELLS_PER_LOOSE_STEP if is_loose else _CELLS_PER_TIGHT_STEP)
     even = np.arange(1, count + 1) / count
     shares = np.sin(np.pi / 2 * even) ** 4 if is_loose else even
-    shares = shares[shares >= _LEAST_SHARE]
     longest, reached, step = np.diff(shares, prepend=0.0).max(), 0.0, 0.0
     for share, following in zip(shares, [*shares[1:], np.inf], strict=True):
         before = last
         if earlier and last:
-            before = _as_they_meet(earlier, last, solver.model.rubbing, (share - reached) / step)
+            before = _as_they_meet(solver, earlier, last, (share - reached) / step)
         # A pin that touches at a point or two can baffle the quick method. A longer step follows.
         with suppress(Undecided):
             insist = following - reached > 2.001 * longest
@@ -54,7 +51,7 @@ def loaded(
 
 
 def _as_they_meet(
-    earlier: Equilibrium, last: Equilibrium, rubbing: Indices, next_step: float
+    solver: ContactSolver, earlier: Equilibrium, last: Equilibrium, next_step: float
 ) -> Equilibrium:
     """`last`, with the slip that each open point will have when it touches.
 
@@ -62,7 +59,12 @@ def _as_they_meet(
     of shear into a growing zone of stick. Each point is taken to keep its direction of approach,
     for no longer than the `next_step`, which is a multiple of the last one.
     """
-    gaps, closed = last.gaps[rubbing].clip(0), (earlier.gaps - last.gaps)[rubbing]
-    is_nearing = (closed > 0) & (last.forces.real[rubbing] <= 0)
+    gaps, closed, adrift = (
+        last.gaps.clip(0),
+        earlier.gaps - last.gaps,
+        solver.model.interfaces.adrift,
+    )
+    is_nearing = (closed > 0) & (last.forces.real <= 0)
+    is_nearing &= ~(adrift(earlier.forces) | adrift(last.forces))
     ahead = np.divide(gaps, closed, out=np.zeros(len(gaps)), where=is_nearing).clip(0, next_step)
     return replace(last, slips=last.slips + ahead * (last.slips - earlier.slips))
