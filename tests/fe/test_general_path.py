@@ -223,6 +223,18 @@ def test_loose_pins_that_come_to_bear_one_by_one_obey_coulombs_law_without_the_s
     assert (abs(forces.imag) <= 0.4 * forces.real + 1e-6).all()
 
 
+def test_loose_pins_that_rub_in_two_plates_find_their_seats_at_once(monkeypatch):
+    """Slip that moved with the seats would push them further, and they would never come to rest."""
+    monkeypatch.setattr(solver, "_UPDATES", 12)
+    contact = on_the_first_mesh(
+        plates={"a": plate([-100, 60], [-40, 40]), "b": plate([-25, 150], [-40, 40])},
+        bolts=LOOSE | {"friction": 0.2, "at": {"A": [0, -20], "B": [0, 20], "C": [35, 10]}},
+        loads=[{"plate": "b", "edge": "right", "force": [18_000, 0]}],
+        supports=[{"plate": "a", "edge": "left"}],
+    )
+    assert sum(contact.forces["b", bolt] for bolt in "ABC") == approx(-18_000, abs=0.01)
+
+
 def test_load_steps_lock_no_sawtooth_into_a_growing_zone_of_stick():
     """Of like materials, the shear is smooth: it rises from the middle to one peak on each side."""
     solution = solve(**pinned(**LOOSE, pin="elastic", friction=0.2))
