@@ -140,9 +140,16 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
 AnyJoint = LoadedJoint[Any, Any]
 
 
+def shares_by_path(joint: Joint) -> bool:
+    """Whether loose pins with friction share a load: they come to bear one by one, and roll."""
+    keys = [bolt.keys for bolt in joint.bolts.values()]
+    return len(keys) > 1 and any(each.friction and each.clearance > 0 for each in keys)
+
+
 def force_rate(joint: Joint) -> Rate:
     """A thermal force follows from displacements, and converges only as they do."""
-    return Rate.FIRST_ORDER if joint.temperature_change else Rate.SUPERCONVERGENT
+    is_slow = joint.temperature_change or shares_by_path(joint)
+    return Rate.FIRST_ORDER if is_slow else Rate.SUPERCONVERGENT
 
 
 def _bolt_forces(joint: Joint, forces: BoltForces) -> dict[QuantityId, Measurement]:

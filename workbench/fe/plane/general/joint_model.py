@@ -13,14 +13,14 @@ from workbench.fe.contact.pins import Disc
 from workbench.fe.contact.solver import ContactSolver
 from workbench.fe.elements.edge_loads import thermal_strain
 from workbench.fe.elements.space import Space
-from workbench.fe.error_estimates import Measurement
+from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.plane.general.contact import NUDGE, MeshContact
 from workbench.fe.plane.general.interference import fit_values, lift_off
 from workbench.fe.plane.general.load_steps import loaded
 from workbench.fe.plane.general.plate_state import GeneralState
 from workbench.fe.plane.general.rim_refinement import refined
 from workbench.fe.plane.general.zones import LiftingBore
-from workbench.fe.plane.loaded_joint import LoadedJoint, Solved
+from workbench.fe.plane.loaded_joint import LoadedJoint, Solved, shares_by_path
 from workbench.fe.plane.plate_model import MeshedPlate
 from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.quantities import QuantityId, kinds
@@ -48,8 +48,11 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
 
     def solved(self, contact: MeshContact) -> Solved[MeshContact, GeneralState]:
         solved, id_ = super().solved(contact), kinds.JOINT_STIFFNESS()
-        if (slope := solved.recovered.values.get(id_)) and not self.is_proportional:
-            solved.recovered.values[id_] = replace(slope, error_floor=NUDGE / 5 * slope.value)
+        values = solved.recovered.values
+        if (slope := values.get(id_)) and not self.is_proportional:
+            values[id_] = replace(slope, error_floor=NUDGE / 5 * slope.value)
+        if shares_by_path(self.given):  # The load steps' error is then the largest.
+            values |= {key: replace(each, rate=Rate.FIRST_ORDER) for key, each in values.items()}
         return solved
 
     def values_of_fit(self, contact: MeshContact) -> dict[QuantityId, Measurement]:
