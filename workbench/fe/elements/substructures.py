@@ -26,48 +26,48 @@ from workbench.fe.sparse_solver import NotPositiveDefinite
 
 @dataclass(frozen=True)
 class _Front:
-    """One substructure's factors. Unknowns are numbered in their order of elimination."""
+    """The unknowns of one substructure, which are numbered in their order of elimination."""
 
     inner: slice
     boundary: Indices
-    factor: Floats  # L
-    coupling: Floats  # W
+    in_parent: Indices  # The boundary's rows in the matrix of the next larger substructure.
     parts: tuple[int, ...]
+
+    @property
+    def count(self) -> int:
+        """Of the inner unknowns. They come first in its own matrix."""
+        return int(self.inner.stop - self.inner.start)
 
 
 class Substructures:
     """The factors of the sum of element `matrices`, on the x and y of each element's `nodes`."""
 
     def __init__(self, dissection: Sequence[Substructure], nodes: Indices, matrices: Floats):
-        owners = _owners(dissection, nodes)
-        order = np.argsort(owners, kind="stable")
-        self._order, nodes = unknowns_of(order), np.argsort(order)[nodes]
+        self._order, self._fronts, in_leaves = _planned(dissection, nodes)
         self._places = np.argsort(self._order)
-        self._fronts: list[_Front] = []
-        condensed: dict[int, tuple[Indices, Floats]] = {}
-        first = 0
-        for each, count in zip(
-            dissection, np.bincount(owners, minlength=len(dissection)).tolist(), strict=True
-        ):
-            parts = [condensed.pop(part) for part in each.parts]
-            own, matrix = _summed(parts or [(nodes[each.elements], matrices[each.elements])])
-            factor, coupling, left = _condensed(matrix, 2 * count)
-            condensed[len(self._fronts)] = own[count:], left
-            inner = slice(first, first := first + 2 * count)
-            self._fronts.append(
-                _Front(inner, unknowns_of(own[count:]), factor, coupling, each.parts)
-            )
+        self._factors: list[tuple[Floats, Floats]] = []  # L and W of each.
+        handed_on: dict[int, tuple[Indices, Floats]] = {}
+        for number, (each, front) in enumerate(zip(dissection, self._fronts, strict=True)):
+            parts = [handed_on.pop(part) for part in front.parts]
+            matrix = np.zeros((front.count + len(front.boundary),) * 2)
+            for rows, part in parts or [(in_leaves[each.elements], matrices[each.elements])]:
+                # As complex numbers, a node's two columns are added as one, in half the time.
+                _add(matrix.view(complex), rows, rows[..., ::2] // 2, part.view(complex))
+            factor, coupling, left = _condensed(matrix, front.count)
+            self._factors.append((factor, coupling))
+            handed_on[number] = front.in_parent, left
 
     def solve(self, forces: Floats) -> Floats:
         """inverse(K) @ forces, for one vector or for columns."""
         x = forces[self._order]
-        for front in self._fronts:
-            if (own := x[front.inner]).any():
-                own[:] = _divided(front.factor, own)
-                x[front.boundary] -= front.coupling.T @ own
-        for front in reversed(self._fronts):
-            own = x[front.inner] - front.coupling @ x[front.boundary]
-            x[front.inner] = _divided(front.factor, own, transposed=True)
+        steps = list(zip(self._fronts, self._factors, strict=True))
+        for front, (factor, coupling) in steps:
+            if np.count_nonzero(own := x[front.inner]):
+                own[:] = _divided(factor, own)
+                x[front.boundary] -= coupling.T.dot(own)
+        for front, (factor, coupling) in reversed(steps):
+            own = x[front.inner] - coupling.dot(x[front.boundary])
+            x[front.inner] = _divided(factor, own, transposed=True)
         return np.asarray(x[self._places])
 
     def compliance(self, loads: Any) -> Floats:
@@ -79,46 +79,69 @@ class Substructures:
         loads = sparse.csr_array(loads)[self._order]
         rows = np.repeat(np.arange(loads.shape[0]), np.diff(loads.indptr))
         total = np.zeros((loads.shape[1],) * 2)
-        carried: dict[int, tuple[Indices, Indices, Floats]] = {}
+        handed_on: dict[int, tuple[Indices, Indices, Floats]] = {}
         for number, front in enumerate(self._fronts):
-            entries = slice(loads.indptr[front.inner.start], loads.indptr[front.inner.stop])
-            parts = [carried.pop(part) for part in front.parts if part in carried]
-            if not parts and entries.start == entries.stop:
+            own = slice(loads.indptr[front.inner.start], loads.indptr[front.inner.stop])
+            parts = [handed_on.pop(part) for part in front.parts if part in handed_on]
+            if not parts and own.start == own.stop:
                 continue
-            count = len(front.factor)
-            unknowns = np.append(np.arange(front.inner.start, front.inner.stop), front.boundary)
-            columns = _union([loads.indices[entries], *(part[1] for part in parts)])
-            forces = np.zeros((len(unknowns), len(columns)))
-            at = rows[entries] - front.inner.start, columns.searchsorted(loads.indices[entries])
-            forces[at] = loads.data[entries]
-            for its_rows, its_columns, values in parts:
-                _add(
-                    forces,
-                    unknowns.searchsorted(its_rows),
-                    columns.searchsorted(its_columns),
-                    values,
-                )
-            own = _divided(front.factor, forces[:count])
-            _add(total, columns, columns, own.T @ own)
-            carried[number] = front.boundary, columns, forces[count:] - front.coupling.T @ own
+            is_held = np.zeros(len(total), dtype=bool)
+            for some in (loads.indices[own], *(columns for _, columns, _ in parts)):
+                is_held[some] = True
+            held, places = is_held.nonzero()[0], is_held.cumsum() - 1
+            forces = np.zeros((front.count + len(front.boundary), len(held)))
+            forces[rows[own] - front.inner.start, places[loads.indices[own]]] = loads.data[own]
+            for in_parent, columns, part in parts:
+                _add(forces, in_parent, places[columns], part)
+            factor, coupling = self._factors[number]
+            Y = _divided(factor, forces[: front.count])
+            _add(total, held, held, Y.T @ Y)
+            handed_on[number] = front.in_parent, held, forces[front.count :] - coupling.T @ Y
         return total
 
 
-def _union(sets: Sequence[Indices]) -> Indices:
-    """In rising order. For so few, sorting is much quicker than `np.unique`."""
-    every = np.sort(np.concatenate(sets, axis=None))
-    return np.concatenate([every[:1], every[1:][every[1:] != every[:-1]]])
+def _planned(
+    dissection: Sequence[Substructure], nodes: Indices
+) -> tuple[Indices, list[_Front], Indices]:
+    """The unknowns in their order of elimination, the fronts, and each element's rows in its own.
 
-
-def _owners(dissection: Sequence[Substructure], nodes: Indices) -> Indices:
-    """By node, the smallest substructure that has all of its elements."""
-    parents, leaves = np.arange(len(dissection)), np.zeros(len(nodes), dtype=int)
+    A node is in the substructures from those of its elements up to the one that eliminates it. All
+    such pairs are listed at once, sorted by substructure and then by node, as single integers.
+    """
+    parents, leaves = np.arange(len(dissection)), np.zeros((len(nodes), 1), dtype=int)
     for number, each in enumerate(dissection):
-        parents[list(each.parts)] = number
-        if not each.parts:
+        if each.parts:
+            parents[list(each.parts)] = number
+        else:
             leaves[each.elements] = number
+    owners = _owners(parents, leaves, nodes)
+    order, size = np.argsort(owners, kind="stable"), len(owners)
+    owners, of_elements = owners[order], leaves * size + np.argsort(order)[nodes]
+    found = [_distinct(of_elements)]
+    while len(found[-1]):
+        holder, node = np.divmod(found[-1], size)
+        found.append(_distinct((parents[holder] * size + node)[owners[node] != holder]))
+    pairs = _distinct(np.concatenate(found))
+    holder, node = np.divmod(pairs, size)
+    starts = holder.searchsorted(np.arange(len(dissection) + 1))
+
+    def rows(of: Indices) -> Indices:
+        return unknowns_of(pairs.searchsorted(of) - starts[of // size])
+
+    unknowns, in_parent = unknowns_of(node), rows(parents[holder] * size + node)
+    firsts = (2 * owners.searchsorted(np.arange(len(dissection) + 1))).tolist()
+    fronts = []
+    for k, each in enumerate(dissection):
+        boundary = slice(2 * starts[k] + firsts[k + 1] - firsts[k], 2 * starts[k + 1])
+        inner = slice(firsts[k], firsts[k + 1])
+        fronts.append(_Front(inner, unknowns[boundary], in_parent[boundary], each.parts))
+    return unknowns_of(order), fronts, rows(of_elements)
+
+
+def _owners(parents: Indices, leaves: Indices, nodes: Indices) -> Indices:
+    """By node, the smallest substructure that has all of its elements, which are in `leaves`."""
     at_nodes = nodes.ravel(), leaves.repeat(nodes.shape[1])
-    owners, last = np.full(nodes.max() + 1, len(dissection)), np.zeros(nodes.max() + 1, dtype=int)
+    owners, last = np.full(nodes.max() + 1, len(parents)), np.zeros(nodes.max() + 1, dtype=int)
     np.minimum.at(owners, *at_nodes)
     np.maximum.at(last, *at_nodes)
     while (short := owners < last).any():  # A substructure is listed just after all that is in it.
@@ -126,20 +149,16 @@ def _owners(dissection: Sequence[Substructure], nodes: Indices) -> Indices:
     return owners
 
 
+def _distinct(keys: Indices) -> Indices:
+    """In rising order. `np.unique` takes several times as long."""
+    every = np.sort(keys, axis=None)
+    return np.append(every[:1], every[1:][every[1:] != every[:-1]])
+
+
 def _add(total: Any, rows: Indices, columns: Indices, values: Any) -> None:
     """total[rows, columns] += values, for one block or a stack of them."""
     places = (rows * total.shape[1])[..., None] + columns[..., None, :]
     np.add.at(total.reshape(-1), places.ravel(), values.ravel())
-
-
-def _summed(parts: Sequence[tuple[Indices, Floats]]) -> tuple[Indices, Floats]:
-    """The parts' nodes in rising order, and the sum of their matrices."""
-    own = _union([nodes for nodes, _ in parts])
-    total = np.zeros((2 * len(own), len(own)), dtype=complex)  # A node's x and y move as one entry.
-    for nodes, matrix in parts:
-        places = own.searchsorted(nodes)
-        _add(total, unknowns_of(places), places, matrix.view(complex))
-    return own, total.view(float)
 
 
 def _condensed(matrix: Floats, count: int) -> tuple[Floats, Floats, Floats]:
