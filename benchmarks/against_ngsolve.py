@@ -115,7 +115,7 @@ def compare(threads: int, runs: int, clock: Callable[[], float]) -> None:
         for times in (solves, processes):
             row += f"{min(times[name]):8.2f} s{min(times[name]) / min(times[OURS]):7.2f}"
         print(row)
-    print("Ratios are over the workbench. Targets: 5 to solve to 1 %, and 2 for a 3 % process.")
+    print("Ratios are over the workbench. The target is 2, for the tuned solve to 1 %.")
 
 
 def search(family: str) -> None:

@@ -10,7 +10,7 @@ from workbench.case.model import Case
 from workbench.fe.plane.levels import Level
 from workbench.quantities.ids import QuantityId
 
-CASES = 40
+CASES = 20
 MUCH_FINER = Level(8, 2.0, 5, 260, size=0.8)
 
 values = seeded_plane.values

@@ -1,4 +1,4 @@
-"""The sparse Cholesky solver of every FE model.
+"""The Cholesky solver of any sparse matrix. An elastic plate has `elements/substructures.py`.
 
 It is CHOLMOD, from the cvxopt wheel. Where that has no wheel, SciPy's SuperLU stands in: it is
 slower, and reserves far more address space than it uses.

@@ -28,7 +28,7 @@ from workbench.fe.plane.levels import Level
 from workbench.fe.plane.surroundings import surroundings
 
 ON_RIM = 1e-6  # Of the radius.
-_KEPT_UNKNOWNS = 200_000  # Coarser models with more than this in all give way to the next one.
+_KEPT_UNKNOWNS = 300_000  # Coarser models with more than this in all give way to the next one.
 _NODES_PER_WAVE = 5  # The fewest with which a rim is asked to carry a harmonic.
 
 
