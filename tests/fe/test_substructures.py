@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
-from tests.fe.joints import STEEL, load, plate
+from tests.fe.joints import STEEL, load, plate, solve, values
 from workbench.case.model import Case
 from workbench.fe.elements import edge_loads
 from workbench.fe.elements.forms import plane_stress
@@ -98,3 +98,15 @@ def test_a_substructure_may_have_no_node_of_its_own():
 def test_a_matrix_that_is_not_positive_definite_is_an_error():
     with pytest.raises(NotPositiveDefinite):
         springs_in_a_row(-0.5)
+
+
+def test_round_off_does_not_add_up_along_a_strip_a_thousand_times_as_long_as_it_is_wide():
+    """Beam theory's P L^3 / 3 E I, from between the bolts. Their own give adds 0.3 %."""
+    found = solve(
+        plates={"p": plate([0, 10_000], [-5, 5])},
+        bolts={"diameter": 3, "at": {"A": [6, 0], "B": [16, 0]}},
+        loads=[load("right", (0, 1e-3))],
+    )
+    rigidity = STEEL["E"] * STEEL["thickness"] * 10**3 / 12
+    expected = 1e-3 * (10_000 - 11) ** 3 / (3 * rigidity)
+    assert values(found)["joint.displacement"] == pytest.approx(expected, rel=0.01)

@@ -90,8 +90,19 @@ def straight_matrices(
 
 @cache
 def _reference_matrices(order: int) -> Floats:
-    """(16, unknowns, unknowns): integrals of component i by axis a, times component k by axis b."""
+    """(16, unknowns, unknowns): integrals of component i by axis a, times component k by axis b.
+
+    Their round-off is the same in every element, so it would add up along a slender plate, as
+    springs to the ground. They are therefore rounded to numbers whose sums are exact, and then
+    made to give a translation no force at all.
+    """
     (x, y), weights = get_quadrature(RefTri, 2 * order)
-    _, *slopes = shape_functions.evaluate(order, x, y)
-    products = [(a.T * weights) @ b for a in slopes for b in slopes]
-    return np.array([np.kron(each, ik) for each in products for ik in np.eye(4).reshape(4, 2, 2)])
+    slopes = np.hstack(shape_functions.evaluate(order, x, y)[1:])
+    products = (slopes.T * weights) @ slopes
+    step = np.spacing(np.abs(products).sum(axis=1).max())
+    products = np.round((products + products.T) / (2 * step)) * step
+    blocks = [block for row in np.vsplit(products, 2) for block in np.hsplit(row, 2)]
+    for block in blocks:
+        block[0] -= block.sum(axis=0)
+        block[:, 0] -= block.sum(axis=1)
+    return np.array([np.kron(block, ik) for block in blocks for ik in np.eye(4).reshape(4, 2, 2)])
