@@ -101,10 +101,10 @@ def test_a_matrix_that_is_not_positive_definite_is_an_error():
 
 
 def test_round_off_does_not_add_up_along_a_strip_a_thousand_times_as_long_as_it_is_wide():
-    """Beam theory's P L^3 / 3 E I, from between the bolts. Their own give adds 0.3 %."""
+    """Beam theory's P L^3 / 3 E I, from between the bolts. The holes give about 0.1 % more."""
     found = solve(
         plates={"p": plate([0, 10_000], [-5, 5])},
-        bolts={"diameter": 3, "at": {"A": [6, 0], "B": [16, 0]}},
+        bolts={"diameter": 3, "stiffness": "rigid", "at": {"A": [6, 0], "B": [16, 0]}},
         loads=[load("right", (0, 1e-3))],
     )
     rigidity = STEEL["E"] * STEEL["thickness"] * 10**3 / 12
