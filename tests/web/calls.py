@@ -65,9 +65,9 @@ def row(readout, quantity):
 
 
 @contextmanager
-def serving(*arguments, command=(sys.executable, "-m", "workbench"), **options):
+def serving(*arguments, command=(sys.executable, "-m", "workbench"), port="0", **options):
     """Gives the address that the command prints, and its process."""
-    words = [*command, "serve", *arguments, "--port", "0"]
+    words = [*command, "serve", *arguments, "--port", port]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     with subprocess.Popen(words, text=True, **pipes, **options) as process:
         try:

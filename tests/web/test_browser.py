@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from contextlib import contextmanager
 
 import pytest
 
@@ -124,7 +125,6 @@ def test_an_uploaded_drawing_becomes_a_report_with_no_typing_of_toml(lap):
     lap.page.wait_for_selector("#note:has-text('guesses')")
     lap.page.fill(field("plates.plate.material"), "S355")
     lap.page.fill(field("bolts.grade"), "8.8")
-    lap.page.click("summary:text('Bolt positions')")
     lap.page.select_option("[aria-label='Remove bolt']", label="hole5")
     lap.page.select_option("[aria-label='Acts on']", label="hole5")
     lap.await_stage("final")
@@ -156,3 +156,78 @@ def test_the_page_fits_a_laptop_and_a_projector(lap, width, height):
     })"""
     assert lap.page.evaluate(overflows, ["html", "#form", "#quantities", "#results"]) == []
     assert lap.page.evaluate("document.documentElement.scrollHeight") <= height
+
+
+@contextmanager
+def delayed(tab, name):
+    """The calls of that name get no answer until the block ends. Gives the list of them."""
+    held, is_over = [], []
+    tab.page.route(
+        f"**/api/{name}", lambda call: call.continue_() if is_over else held.append(call)
+    )
+    yield held
+    is_over.append(True)
+    for call in held:
+        call.continue_()
+
+
+def test_a_change_on_its_way_is_not_lost_to_typing_in_the_text(lap):
+    with delayed(lap, "hand"):
+        lap.page.fill(field("plates.upper.thickness"), "12.5")
+        lap.page.focus("#text")
+        lap.page.keyboard.press("Control+End")
+        lap.page.keyboard.type("# one")
+    lap.page.keyboard.type(" and two", delay=40)
+    lap.await_stage("final")
+    assert keys(lap)["plates"]["upper"]["thickness"] == 12.5
+    assert lap.page.input_value("#text").endswith("\n# one and two")
+
+
+def test_a_click_on_a_bolt_does_not_cancel_its_own_solve(lap):
+    with delayed(lap, "full") as calls:
+        lap.drag("bolt B", -20, 0)
+        while not calls:
+            lap.page.wait_for_timeout(50)
+        lap.drag("bolt A", 0, 0)
+        lap.page.wait_for_timeout(600)
+        assert len(calls) == 1
+    lap.await_stage("final")
+
+
+def test_a_wobbly_drag_stays_in_line_and_comes_back_from_a_bad_place(lap):
+    x, y = lap.middle_of("bolt B")
+    lap.drag("bolt B", 0, -130, release=False)
+    lap.await_stage("bad")
+    lap.page.mouse.move(x - 30, y + 4)
+    lap.page.mouse.up()
+    lap.await_stage("final")
+    moved = keys(lap)["bolts"]["at"]["B"]
+    assert moved[0] < 55 and moved[1] == 0
+    for shortcut, at in (("Control+z", [60, 0]), ("Control+Shift+z", moved)):
+        lap.page.keyboard.press(shortcut)
+        assert keys(lap)["bolts"]["at"]["B"] == at
+
+
+def test_work_outlasts_the_server(tab, tmp_path):
+    """Also a change that is made while it is away, and the mesh that the case reads."""
+    thickness = field("plates.lug.thickness")
+    with serving("lug-mesh", cwd=tmp_path) as (address, _):
+        tab.page.goto(address)
+        tab.await_stage("final")
+    port = address.rstrip("/").rsplit(":", 1)[1]
+    tab.page.fill(thickness, "17")
+    tab.await_stage("offline")
+    assert "Out of date" in tab.page.inner_text("#provisional")
+    assert tab.page.get_attribute("#view", "data-field") == "stale"
+    with serving("lug-mesh", port=port, cwd=tmp_path):
+        tab.page.click("#try-again")
+        tab.await_stage("final")
+        tab.page.reload()
+        tab.await_stage("final")
+        assert keys(tab)["plates"]["lug"]["thickness"] == 17
+    with serving("template-lap", port=port, cwd=tmp_path):
+        tab.page.reload()
+        tab.page.wait_for_selector("#note:has-text('Undo')")
+        assert "upper" in keys(tab)["plates"]
+        tab.page.click("#undo")
+        assert keys(tab)["plates"]["lug"]["thickness"] == 17

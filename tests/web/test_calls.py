@@ -2,6 +2,7 @@
 
 import base64
 import json
+import os
 import re
 import tomllib
 
@@ -10,8 +11,9 @@ import pytest
 
 import workbench
 from tests.product.manual import text_of
-from tests.web.calls import MESHES, row
+from tests.web.calls import MESHES, PORT, Page, row
 from workbench.case.shipped import shipped_cases
+from workbench.web.server import application
 from workbench.web.starts import menu
 
 SCRIPT = "<img src=x onerror=alert(1)>"
@@ -43,7 +45,7 @@ def test_the_full_result_is_that_of_the_downloaded_file(page, tmp_path):
     for quantity in ("bolt.A.force", "upper.B.bearing"):
         assert coarse["values"][quantity]["fe"] == pytest.approx(result[quantity].fe, rel=0.05)
         assert coarse["values"][quantity]["fe_text"].startswith("≈")
-    working = page.call("detail", quantity="upper.B.bearing")["html"]
+    working = page.call("detail", quantity="upper.B.bearing", is_final=True)["html"]
     assert "<math" in working
     assert all(step.assumption in working for step in result["upper.B.bearing"].steps[1:])
     assert "Utilisation" in page.call("detail", check=shown["checks"][0])["html"]
@@ -136,7 +138,7 @@ def test_the_load_that_is_drawn_is_the_one_that_is_dragged(page):
 def test_a_drawing_becomes_a_checked_joint_by_fields_and_menus_alone(page):
     files = page.upload(r"C:\work\my bracket.DXF", (MESHES / "bracket.dxf").read_bytes())
     assert page.open(files=files)["reads"] == ["my bracket.DXF"]
-    page.choose("Bolt positions", "Remove bolt", "hole5")
+    page.choose("Bolts", "Remove bolt", "hole5")
     page.choose("Load 1", "Acts on", "hole5")
     size = page.field("bolts", "size")
     reply = page.change(
@@ -146,7 +148,7 @@ def test_a_drawing_becomes_a_checked_joint_by_fields_and_menus_alone(page):
         {"key": ["plates", "plate", "material"], "value": "S355"},
     )
     assert "Passes at a utilisation" in reply["readout"]["html"]
-    page.choose("Bolt positions", "Remove bolt", "hole2")
+    page.choose("Bolts", "Remove bolt", "hole2")
     reply = page.choose("Add", "A bolt", "in hole2 of plate")
     assert len(reply["readout"]["drawing"]["bolts"]) == 5  # With the pin of the load.
 
@@ -201,3 +203,41 @@ def test_the_lessons_are_those_of_the_manual():
         (each["title"], each["assumption"], each["case"] + " --collapse" * ("collapse" in each))
         for each in menu()["lessons"]
     ] == [(title, tested, run[1]) for (title, _, tested), run in zip(listed, commands, strict=True)]
+
+
+@pytest.mark.parametrize("lesson", menu()["lessons"], ids=lambda lesson: lesson["case"])
+def test_what_a_lesson_says_to_watch_is_in_its_table(page, lesson):
+    ids = {each["id"] for each in page.open(lesson["case"])["readout"]["rows"]}
+    assert set(lesson["watch"]) <= ids
+
+
+def test_a_load_table_that_changes_on_the_disk_is_read_again(tmp_path):
+    text = shipped_cases()["template-lap"].read_text(encoding="utf-8")
+    table = '[load_table]\nfile = "loads.csv"\nplate = "upper"\nedge = "right"\n'
+    (tmp_path / "lap.toml").write_text(re.sub(r"\[\[loads\]\](\n.+)+", table, text))
+    (tmp_path / "loads.csv").write_text("Load case,Fx [N]\npull,1000\n")
+    with application(str(tmp_path / "lap.toml"), PORT) as app:
+        page = Page(app)
+        assert row(page.open()["readout"], "bolt.A.force")["hand"] == pytest.approx(500)
+        (tmp_path / "loads.csv").write_text("Load case,Fx [N]\npull,3000\n")
+        os.utime(tmp_path / "loads.csv", (1, 1))
+        assert row(page.change()["readout"], "bolt.A.force")["hand"] == pytest.approx(1500)
+
+
+def test_the_working_of_a_full_result_has_its_steps_whatever_was_solved_since(page):
+    page.open("template-lug")
+    assert (
+        "From hand to FE" in page.call("detail", quantity="lug.pin.bearing", is_final=True)["html"]
+    )
+    assert "From hand to FE" not in page.call("detail", quantity="lug.pin.bearing")["html"]
+
+
+def test_an_opened_file_is_spoken_of_by_its_size_and_by_the_pages_boxes(page):
+    files = page.upload("lug.msh", (MESHES / "lug.msh").read_bytes())
+    page.open(files=files, unit="cm")
+    assert "by 500 mm" in page.draft["note"]  # It is 50 units wide.
+    (problem,) = page.open(files=files, unit="kg")["problems"]
+    assert problem["text"].startswith('Unit "kg"')
+    files = page.upload("bracket.dxf", (MESHES / "bracket.dxf").read_bytes())
+    (problem,) = page.open(files=files, drawing_part="7")["problems"]
+    assert problem["text"].endswith("in the box Part")

@@ -55,6 +55,12 @@ def first_case(path: Path, keys: Mapping[str, Any]) -> tuple[str, Plate, Problem
     return "\n".join(_lines(plate, path.stem, keys, problems)) + "\n", plate, problems
 
 
+def overall_size(plate: Plate, problems: Problems) -> str:
+    """By which to see whether the file's unit was taken rightly."""
+    low, high = plate.loops[0].bounds
+    return " by ".join(map(problems.echo, ((high - low).real, (high - low).imag)))
+
+
 def _lines(plate: Plate, title: str, keys: Mapping[str, Any], problems: Problems) -> Iterator[str]:
     is_us = problems.system == "US"
     yield "# The shape is the file's. Each line marked EDIT is a guess: put in your own value."

@@ -1,6 +1,5 @@
 """The calls that the page makes. It holds the case, and sends the whole of it with each."""
 
-import secrets
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict, replace
@@ -19,7 +18,6 @@ from workbench.compare.result import in_detail
 from workbench.errors import AnalysisError, Fault, InputError
 from workbench.report import json_file
 from workbench.spelling import folded
-from workbench.version import VERSION
 from workbench.web import solves, starts
 from workbench.web.draft import Draft, by_hand, case_of
 from workbench.web.edits import Change, edited
@@ -30,6 +28,7 @@ from workbench.web.readout import detail, readout
 from workbench.web.solver_process import Cancelled, SolverProcess
 
 Reply = dict[str, Any]
+_MOST_KEPT = 4  # Full results: one for each of a few tabs.
 _from_json = lru_cache(maxsize=1)(json_file.from_json)
 
 
@@ -49,6 +48,7 @@ class Call(BaseModel):
     last_good: Sent | None = None
     quantity: str | None = None
     check: str | None = None
+    is_final: bool = False  # Whether the page shows the full result of this draft.
 
 
 class Opening(BaseModel):
@@ -73,13 +73,15 @@ class Calls:
     ) -> None:
         self._given, self._first = given, first
         self._coarse, self._full = solvers
-        self._solved: dict[Draft, str] = {}  # The newest full result, as JSON.
-        self._server = secrets.token_hex(8)
+        self._solved: dict[Draft, str] = {}  # The newest full results, as JSON.
 
     def start(self) -> Reply:
-        about = {"server": self._server, "version": VERSION, "most_bytes": MOST_REQUEST_BYTES}
-        lists = {"menu": starts.menu(), "suggestions": suggestions()}
-        return about | lists | {"has_case": self._first is not None}
+        return {
+            "most_bytes": MOST_REQUEST_BYTES,
+            "menu": starts.menu(),
+            "suggestions": suggestions(),
+            "has_case": self._first is not None,
+        }
 
     def upload(self) -> Reply:
         name, token = self._given.upload(request.args.get("name", ""), request.get_data())
@@ -121,34 +123,32 @@ class Calls:
 
     def coarse(self) -> Reply:
         """It is called beside `hand`, with the same changes, so as not to wait for it."""
+        self._full.cancel()  # At once, or it might cancel the solve of a later change.
         draft = self._changed(_call())
         load_case = draft.load_case
         if load_cases_of(case_of(draft)) and not load_case:
             load_case = getattr(by_hand(draft).summary, "load_case", None)
-        self._full.cancel()
         shown = self._coarse.solve(solves.coarse, draft, load_case)
         return solves.after_slip(shown) if holds_by_friction(in_detail(by_hand(draft))) else shown
 
     def full(self) -> Reply:
         draft = self._draft(_call().draft)
         shown, text = self._full.solve(solves.full, draft)
-        self._solved = {draft: text}
+        self._keep(draft, text)
         return shown
 
     def detail(self) -> Reply:
         call = _call()
         draft = self._draft(call.draft)
-        text = self._solved.get(draft)
-        result = _from_json(text, draft.name) if text else by_hand(draft)
-        return {"html": detail(result, call.quantity, call.check, is_final=bool(text))}
+        result = _from_json(self._json_of(draft), draft.name) if call.is_final else by_hand(draft)
+        return {"html": detail(result, call.quantity, call.check, call.is_final)}
 
     def report(self) -> Response:
         content = self._full.finish(solves.report, self._draft(_call().draft))
         return Response(content, mimetype="application/octet-stream")
 
     def json(self) -> Response:
-        draft = self._draft(_call().draft)
-        text = self._solved.get(draft) or self._full.finish(solves.full, draft)[1]
+        text = self._json_of(self._draft(_call().draft))
         return Response(text, mimetype="application/octet-stream")
 
     def _changed(self, call: Call) -> Draft:
@@ -157,8 +157,20 @@ class Calls:
         return replace(draft, text=text)
 
     def _draft(self, sent: Sent) -> Draft:
-        files = tuple(self._given.paths(sent.files).items())
-        return Draft(sent.name, sent.text, files, sent.collapse, sent.load_case)
+        paths = self._given.paths(sent.files)
+        written = tuple(path.stat().st_mtime_ns if path.exists() else 0 for path in paths.values())
+        files = tuple(paths.items())
+        return Draft(sent.name, sent.text, files, sent.collapse, sent.load_case, written)
+
+    def _json_of(self, draft: Draft) -> str:
+        """It is solved again if newer results have taken its place."""
+        if not (text := self._solved.get(draft)):
+            text = self._full.finish(solves.full, draft)[1]
+            self._keep(draft, text)
+        return text
+
+    def _keep(self, draft: Draft, text: str) -> None:
+        self._solved = dict([*self._solved.items(), (draft, text)][-_MOST_KEPT:])
 
 
 def make_app(calls: Calls, port: int) -> Flask:

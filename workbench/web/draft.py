@@ -20,6 +20,8 @@ class Draft:
     files: tuple[tuple[str, Path], ...] = ()  # All that it may read, by name.
     collapse: bool = False
     load_case: str | None = None
+    # When each file was last written, so that no result outlives a change to one on the disk.
+    written: tuple[int, ...] = ()
 
 
 @lru_cache(maxsize=8)

@@ -1,22 +1,22 @@
 """The joint for the page to draw to scale, in the case's units, with the key that a drag sets."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from workbench.case.joint import Bolt, BoltForces, Load, Plate
 from workbench.case.model import Case, under_load_case
-from workbench.case.parsing.given_keys import child
 from workbench.case.problems import Key
 from workbench.geometry.curves import Curve, centroid
 from workbench.geometry.loop import Loop
 from workbench.units.dimensions import Dimension
 from workbench.units.formatting import amount, typographic
-from workbench.web.menus import patterns_spelt_out, point_in
+from workbench.web.case_terms import load_keys, point_in
+from workbench.web.menus import patterns_spelt_out
 
 
 def drawing(whole: Case, load_case: str | None) -> dict[str, Any]:
     case = under_load_case(whole, load_case)
-    joint, keys = case.joint, _load_keys(whole, load_case)
+    joint, keys = case.joint, load_keys(whole, load_case)
     return {
         "unit": Dimension.LENGTH.unit(case.units),
         "load_case": load_case,
@@ -95,23 +95,6 @@ def _load(case: Case, load: Load, key: Key | None) -> dict[str, Any]:
         "force_key": key and (*key, "force"),
         "at_key": None if load.bolt else key and (*key, "at"),
     }
-
-
-def _load_keys(whole: Case, load_case: str | None) -> Iterator[Key | None]:
-    """That of each of the joint's loads in turn; None for one that cannot be dragged.
-
-    A load case's own come first. One of a load table is not in the text, so none after it is known.
-    """
-    if load_case and load_case not in whole.load_cases:
-        return
-    tables: list[Key] = [("load_cases", load_case, "loads")] if load_case else []
-    for key in (*tables, ("loads",)):
-        loads: Any = whole.source
-        for part in key:
-            loads = child(loads, part)
-        for number, load in enumerate(loads or ()):
-            is_random = any(isinstance(part, dict) for part in child(load, "force") or ())
-            yield None if is_random else (*key, number)
 
 
 def _lines(case: Case, curves: Iterable[Curve]) -> list[list[list[float]]]:

@@ -41,7 +41,8 @@ def edited(text: str, changes: Sequence[Change], name: str) -> str:
                 tomllib.loads(document.as_string())  # The user's text must never be spoilt.
         except (TOMLKitError, LookupError, TypeError, ValueError):
             raise InputError(f"{dotted(change.key)}: change this in the case's text") from None
-    return document.as_string()
+    # It ends as it did, since the user may be typing there.
+    return document.as_string().rstrip("\n") + text[len(text.rstrip("\n")) :]
 
 
 def system_of(source: Any) -> System:
@@ -63,9 +64,17 @@ def size_and_unit(written: Any, dimension: Dimension, system: System) -> tuple[f
     return None
 
 
-def plain_number(value: float) -> float:
+def in_case_units(written: Any, dimension: Dimension, system: System) -> float | None:
+    if known := size_and_unit(written, dimension, system):
+        with suppress(OverflowError):
+            number = split_quantity(written)[0] if isinstance(written, str) else float(written)
+            return number * known[0] if math.isfinite(number) else None
+    return None
+
+
+def plain_number(value: float, digits: int = 10) -> float:
     """Without the digits that are only round-off, and whole if it can be."""
-    rounded = float(f"{round(value, 9):.10g}")
+    rounded = float(f"{round(value, 9):.{digits}g}")
     return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
 
 

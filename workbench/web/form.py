@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -15,10 +14,10 @@ from workbench.case.problems import Key
 from workbench.spelling import folded
 from workbench.units.dimensions import Dimension, System
 from workbench.units.formatting import typographic
-from workbench.units.parsing import split_quantity
 from workbench.web import menus
-from workbench.web.edits import plain_number, size_and_unit, system_of
+from workbench.web.edits import in_case_units, plain_number, size_and_unit, system_of
 from workbench.web.main_values import EACH, TABLES, XY, Pattern, Value
+from workbench.web.units_menu import units_menu
 
 _MOST_OF_A_KIND = 100
 _WIDEST_CLEARANCE = 2.0  # Of its slider, in mm.
@@ -27,22 +26,24 @@ _WIDEST_CLEARANCE = 2.0  # Of its slider, in mm.
 def form(source: Mapping[str, Any], last_good: Case | None) -> list[dict[str, Any]]:
     """A group for each table that has fields. Its menus offer the places of `last_good`."""
     groups = []
+    dimensions: dict[Key, Dimension] = {}
     for table in TABLES:
         found = [each for each in _found(source, table.key) if isinstance(each[2], Mapping)]
         for key, names, keys in found or [(table.key, (), {})] * table.is_offered:
-            fields = [
-                _field(source, (*key, *own), value.label.format(*words), value, last_good)
-                for value in table.values
-                for own, words, _ in _places(keys, value)
-            ]
+            fields = []
+            for value in table.values:
+                for own, words, _ in _places(keys, value):
+                    label = value.label.format(*words)
+                    fields.append(_field(source, (*key, *own), label, value, last_good))
+                    if value.dimension is not None:
+                        dimensions[tuple(fields[-1]["id"])] = value.dimension
             offered = menus.of_table(key, keys, last_good) if last_good else []
             if fields or offered:
-                label = table.label.format(*names)
-                groups.append(
-                    {"label": label, "is_open": table.is_open, "fields": fields, "menus": offered}
-                )
+                groups.append(_group(table.label.format(*names), fields, offered, table.is_open))
     if last_good and (additions := menus.additions(last_good, source)):
-        groups.append({"label": "Add", "is_open": True, "fields": [], "menus": additions})
+        groups.append(_group("Add", [], additions))
+    if last_good and (units := units_menu(source, last_good, dimensions)):
+        groups.append(_group("System of units", [], units))
     return groups
 
 
@@ -55,6 +56,12 @@ def suggestions() -> dict[str, list[str]]:
         "grade": [grade.name.removeprefix("class ") for grade in known],
         "size": [thread.designation for thread in threads],
     }
+
+
+def _group(
+    label: str, fields: list[dict[str, Any]], offered: list[menus.Menu], is_open: bool = True
+) -> dict[str, Any]:
+    return {"label": label, "is_open": is_open, "fields": fields, "menus": offered}
 
 
 _Found = tuple[Key, tuple[str, ...], Any]  # The key, what its EACH and XY stood for, and the value.
@@ -104,7 +111,7 @@ def _field(source: Any, key: Key, label: str, value: Value, case: Case | None) -
         field["unit"] = "" if has_unit else typographic(value.dimension.unit(system))
         if written is None and value.slider == "clearance":
             written = 0
-        if value.slider and _in_case_units(written, value.dimension, system) is not None:
+        if value.slider and in_case_units(written, value.dimension, system) is not None:
             beside = parent if isinstance(parent, list) else [written]
             field["slider"] = _slider(written, beside, value, system, case)
     return field
@@ -116,8 +123,8 @@ def _slider(
     """In the unit that the value is written in. `beside` has the parts of its vector."""
     assert value.dimension is not None
     size, unit = size_and_unit(written, value.dimension, system) or (1.0, "")
-    now = _in_case_units(written, value.dimension, system) or 0.0
-    largest = max(abs(_in_case_units(each, value.dimension, system) or 0.0) for each in beside)
+    now = in_case_units(written, value.dimension, system) or 0.0
+    largest = max(abs(in_case_units(each, value.dimension, system) or 0.0) for each in beside)
     low, high = {
         "size": (now / 5, 2.5 * now),
         "clearance": (0.0, max(2 * now, Dimension.LENGTH.from_internal(_WIDEST_CLEARANCE, system))),
@@ -133,14 +140,6 @@ def _slider(
     ends = {"min": math.floor(low / step) * step, "max": math.ceil(high / step) * step}
     numbers = ends | {"step": step, "value": now / size}
     return {name: plain_number(number) for name, number in numbers.items()} | {"unit": unit}
-
-
-def _in_case_units(written: Any, dimension: Dimension, system: System) -> float | None:
-    if known := size_and_unit(written, dimension, system):
-        with suppress(OverflowError):
-            number = split_quantity(written)[0] if isinstance(written, str) else float(written)
-            return number * known[0] if math.isfinite(number) else None
-    return None
 
 
 def _reach(case: Case | None, system: System) -> float:

@@ -1,5 +1,7 @@
 """The files that the user has given. The page knows them by tokens, and never sends a path."""
 
+import hashlib
+import os
 import secrets
 import threading
 from pathlib import Path, PureWindowsPath
@@ -36,8 +38,11 @@ class GivenFiles:
         return given.name, self.admit(path)
 
     def admit(self, path: Path) -> str:
-        """Let the page read a file where it lies. Returns its token."""
-        token = secrets.token_hex(16)
+        """Let the page read a file where it lies. Returns its token.
+
+        A later server that admits the same file gives the same token, so an open page carries on.
+        """
+        token = hashlib.sha256(os.fsencode(path.absolute())).hexdigest()
         self._paths[token] = path
         return token
 

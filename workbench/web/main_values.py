@@ -33,7 +33,7 @@ _MOMENT, _STRESS = Dimension.MOMENT, Dimension.STRESS
 _LOAD = (
     Value("Force {}", ("force", XY), _FORCE, "signed"),
     Value("Through {}", ("at", XY), _LENGTH, "coordinate"),
-    Value("Moment", ("moment",), _MOMENT, "signed"),
+    Value("Moment", ("moment",), _MOMENT, "signed", is_offered=True),
     Value("Pressure", ("pressure",), _STRESS, "signed"),
 )
 _TENSION = (
@@ -58,14 +58,16 @@ _BOLTS = (
     Value("{}, diameter", ("each", EACH, "diameter"), _LENGTH, "size"),
     Value("Count along {}", ("grid", "count", XY), _NUMBER, "count"),
     Value("Pitch along {}", ("grid", "pitch", XY), _LENGTH, "size"),
+    Value("Grid centre {}", ("grid", "centre", XY), _LENGTH, "coordinate"),
     Value("On the circle", ("circle", "count"), _NUMBER, "count"),
     Value("Circle diameter", ("circle", "diameter"), _LENGTH, "size"),
+    Value("Circle centre {}", ("circle", "centre", XY), _LENGTH, "coordinate"),
 )
 _PLATE = (
     Value("Thickness", ("thickness",), _LENGTH, "size"),
     Value("Material", ("material",), is_offered=True),
     Value("Yield strength", ("yield_strength",), _STRESS, "size", is_offered=True),
-    Value("Ultimate", ("ultimate_strength",), _STRESS, "size"),
+    Value("Ultimate", ("ultimate_strength",), _STRESS, "size", is_offered=True),
     Value("Modulus E", ("E",), _STRESS, "size"),
     Value("Fibre angle", ("orthotropic", "angle"), Dimension.ANGLE, "signed"),
     Value("Allowable {}", ("allowable", EACH), _STRESS, "size"),
@@ -80,6 +82,7 @@ _HOLE = (
     Value("Size along {}", ("size", XY), _LENGTH, "size"),
     Value("Centre {}", ("at", XY), _LENGTH, "coordinate"),
 )
+_SECTION = tuple(Value(f"At {axis}", (axis,), _LENGTH, "coordinate") for axis in "xy")
 _PRELOAD = (
     Value("Force", ("force",), _FORCE, "size"),
     Value("Of proof load", ("proof_fraction",), _NUMBER, "fraction"),
@@ -105,6 +108,7 @@ TABLES = (
     Table("Bolts", ("bolts",), _BOLTS),
     Table("Hole {}", ("holes", EACH), _HOLE),
     Table("Plate {}", ("plates", EACH), _PLATE),
+    Table("Section {}", ("sections", EACH), _SECTION, is_open=False),
     Table("Preload", ("preload",), _PRELOAD),
     Table("Slip", ("slip",), (Value("Friction", ("friction",), _NUMBER, "fraction"),)),
     Table("Nut", ("nut",), (Value("Height", ("height",), _LENGTH, "size"),)),

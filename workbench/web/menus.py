@@ -3,59 +3,68 @@
 Each option carries the changes that it makes, so that the page needs to know nothing of the keys.
 """
 
+import math
 from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import Any
 
-from workbench.case.joint import Joint
-from workbench.case.model import Case
+from workbench.case.joint import Joint, Plate
+from workbench.case.model import Case, load_cases_of, under_load_case
 from workbench.case.parsing.given_keys import child
 from workbench.case.problems import Key
 from workbench.spelling import folded, match
 from workbench.units.dimensions import Dimension
+from workbench.web.case_terms import load_keys, point_in
 from workbench.web.edits import plain_number
 
 Menu = dict[str, Any]
 _PLACE_KEYS = ("plate", "edge", "bolt", "hole")
 _BY_BOLT = ("at", "each", "sizes", "diameters")
 _MOST_PLACES = 200
+_MOST_SPELT_OUT = 70  # Each option repeats the list, so the menu grows as its square.
 _NEW_BOLT_PITCH = 3.0  # In diameters.
 
 
 def of_table(key: Key, table: Mapping[str, Any], case: Case) -> list[Menu]:
-    if key == ("bolts", "at"):
-        options = [_option(name, _without_bolt(name)) for name in table]
-        return [_menu("Remove bolt", options)]
+    if key == ("bolts",):
+        return _bolt_removal(case)
+    if key[:-1] == ("holes",):
+        return [_button("Remove this hole", [change(key)])]
     if len(key) < 2 or key[-2] not in ("loads", "supports") or not isinstance(key[-1], int):
         return []
     is_load = key[-2] == "loads"
     places = [
-        _option(label, _moved(key, keys), _is_at(table, keys))
-        for label, keys in _places(case.joint)
+        option(label, _moved(key, keys), _is_at(table, keys)) for label, keys in _places(case.joint)
     ]
-    menus = [_menu("Acts on" if is_load else "Holds", places)] if places else []
+    menus = [menu("Acts on" if is_load else "Holds", places)] if places else []
+    if is_load and child(table, "at") is None:
+        menus += _line_of_action(key, case)
     if not is_load and child(table, "edge"):
         held = folded(child(table, "type") or "clamped")
         types = [
-            _option(word, [_change((*key, "type"), word)], word == held)
+            option(word, [change((*key, "type"), word)], word == held)
             for word in ("clamped", "roller", "symmetry")
         ]
-        menus.append(_menu("As", types))
-    return [*menus, _button(f"Remove this {'load' if is_load else 'support'}", [_change(key)])]
+        menus.append(menu("As", types))
+    return [*menus, _button(f"Remove this {'load' if is_load else 'support'}", [change(key)])]
 
 
 def additions(case: Case, source: Mapping[str, Any]) -> list[Menu]:
     joint, menus = case.joint, []
-    for table, label, keys in (
-        ("loads", "A load on", {"force": [0, -1000]}),
-        ("supports", "A support at", {}),
+    places = _places(joint)
+    on_group = not places and any(bolt.is_placed for bolt in joint.bolts.values())
+    for table, label, keys, offered in (
+        ("loads", "A load on", {"force": [0, -1000]}, [("the bolts", {})] if on_group else places),
+        ("supports", "A support at", {}, places),
     ):
         given = child(source, table)
         end = (table, len(given) if isinstance(given, list) else 0)
-        options = [_option(name, [_change(end, at | keys)]) for name, at in _places(joint)]
-        menus += [_menu(label, options)] if options else []
+        options = [option(name, [change(end, at | keys)]) for name, at in offered]
+        menus += [menu(label, options)] if options else []
     if case.bolts and (options := list(_new_bolts(case))):
-        menus.append(_menu("A bolt", options))
+        menus.append(menu("A bolt", options))
+    if options := list(_new_holes(case)):
+        menus.append(menu("A hole in", options))
     return menus
 
 
@@ -64,17 +73,11 @@ def patterns_spelt_out(case: Case) -> list[dict[str, Any]]:
     if not (case.bolts and (case.bolts.grids or case.bolts.circles)):
         return []
     listed = [
-        _change(("bolts", "at", name), point_in(case, bolt.centre))
+        change(("bolts", "at", name), point_in(case, bolt.centre))
         for name, bolt in case.joint.bolts.items()
         if not (bolt.is_notional or name in case.bolts.at)
     ]
-    return [_change(("bolts", "grid")), _change(("bolts", "circle")), *listed]
-
-
-def point_in(case: Case, point: complex, dimension: Dimension = Dimension.LENGTH) -> list[float]:
-    """A point or a vector as [x, y], in the case's units."""
-    parts = (point.real, point.imag)
-    return [plain_number(dimension.from_internal(part, case.units)) for part in parts]
+    return [change(("bolts", "grid")), change(("bolts", "circle")), *listed]
 
 
 def _places(joint: Joint) -> list[tuple[str, dict[str, Any]]]:
@@ -108,11 +111,32 @@ def _is_at(table: Mapping[str, Any], keys: dict[str, Any]) -> bool:
 def _moved(key: Key, keys: dict[str, Any]) -> list[dict[str, Any]]:
     """Its line of action went with its old place, and only an edge can be on rollers."""
     dropped = ("at",) if "edge" in keys else ("at", "type")
-    return [_change((*key, part), keys.get(part)) for part in (*_PLACE_KEYS, *dropped)]
+    return [change((*key, part), keys.get(part)) for part in (*_PLACE_KEYS, *dropped)]
 
 
-def _without_bolt(name: str) -> list[dict[str, Any]]:
-    return [_change(("bolts", table, name)) for table in _BY_BOLT]
+def _line_of_action(key: Key, case: Case) -> list[Menu]:
+    """A button that writes the point through which a force now acts, which gives it fields."""
+    name = str(key[1]) if key[0] == "load_cases" else next(iter(load_cases_of(case)), None)
+    if name is not None and name not in load_cases_of(case):
+        return []
+    loads = zip(load_keys(case, name), under_load_case(case, name).joint.loads, strict=False)
+    return [
+        _button("Set its line of action", [change((*key, "at"), point_in(case, load.at))])
+        for own, load in loads
+        if own == key and load.force and not (load.bolt or load.pressure)
+    ]
+
+
+def _bolt_removal(case: Case) -> list[Menu]:
+    """Before one of a grid or a circle can go, the others must be listed."""
+    listed, spelt_out = getattr(case.bolts, "at", ()), patterns_spelt_out(case)
+    options = []
+    for name, bolt in case.joint.bolts.items():
+        is_offered = name in listed or len(spelt_out) <= _MOST_SPELT_OUT
+        if is_offered and bolt.is_placed and not bolt.is_notional:
+            removals = [change(("bolts", table, name)) for table in _BY_BOLT]
+            options.append(option(name, removals if name in listed else [*spelt_out, *removals]))
+    return [menu("Remove bolt", options)] if options else []
 
 
 def _new_bolts(case: Case) -> Iterator[dict[str, Any]]:
@@ -121,12 +145,12 @@ def _new_bolts(case: Case) -> Iterator[dict[str, Any]]:
     for plate in joint.plates.values():
         for hole in plate.holes:
             if hole.radius and not (hole.bolted or hole.name in case.holes):
-                at = _change(("bolts", "at", hole.name), point_in(case, hole.centre))
-                yield _option(f"in {_named('hole', hole.name)} of {plate.name}", [at])
+                at = change(("bolts", "at", hole.name), point_in(case, hole.centre))
+                yield option(f"in {_named('hole', hole.name)} of {plate.name}", [at])
     if spot := next(_free_spots(joint), None):
         name = next(name for n in count(1) if (name := f"N{n}") not in joint.bolts)
-        at = _change(("bolts", "at", name), point_in(case, spot[1]))
-        yield _option(f"beside bolt {spot[0]}", [at])
+        at = change(("bolts", "at", name), point_in(case, spot[1]))
+        yield option(f"beside bolt {spot[0]}", [at])
 
 
 def _free_spots(joint: Joint) -> Iterator[tuple[str, complex]]:
@@ -146,7 +170,31 @@ def _free_spots(joint: Joint) -> Iterator[tuple[str, complex]]:
                 yield bolt.name, spot
 
 
-def _menu(label: str, options: list[dict[str, Any]]) -> Menu:
+def _new_holes(case: Case) -> Iterator[dict[str, Any]]:
+    """A round one in each plate, where there is most room."""
+    name = next(name for n in count(1) if (name := f"H{n}") not in {*case.holes, *case.joint.bolts})
+    for plate in case.joint.plates.values():
+        if plate.outline and not plate.mesh and (spot := _roomiest(plate)):
+            room = Dimension.LENGTH.from_internal(spot[1], case.units)
+            decimals = 1 - math.floor(math.log10(room))
+            at = [plain_number(round(part, decimals)) for part in point_in(case, spot[0])]
+            keys = {"plate": plate.name, "at": at, "diameter": plain_number(room / 2, digits=1)}
+            yield option(plate.name, [change(("holes", name), keys)])
+
+
+def _roomiest(plate: Plate) -> tuple[complex, float] | None:
+    """Of a few points across the plate, that farthest from any edge or hole, and how far."""
+    low, high = plate.loops[0].bounds
+    spots = [low + (high - low).real * step / 6 + (high - low).imag * 0.5j for step in range(1, 6)]
+    rooms = [
+        (spot, min(loop.distance(spot) for loop in plate.loops))
+        for spot in spots
+        if plate.contains(spot)
+    ]
+    return max((each for each in rooms if each[1] > 0), key=lambda each: each[1], default=None)
+
+
+def menu(label: str, options: list[dict[str, Any]]) -> Menu:
     return {"label": label, "options": options}
 
 
@@ -154,10 +202,10 @@ def _button(label: str, changes: list[dict[str, Any]]) -> Menu:
     return {"label": label, "changes": changes}
 
 
-def _option(label: str, changes: list[dict[str, Any]], is_chosen: bool = False) -> dict[str, Any]:
+def option(label: str, changes: list[dict[str, Any]], is_chosen: bool = False) -> dict[str, Any]:
     return {"label": label, "changes": changes, "is_chosen": is_chosen}
 
 
-def _change(key: Key, value: Any = None) -> dict[str, Any]:
+def change(key: Key, value: Any = None) -> dict[str, Any]:
     """With no value, the key is removed."""
     return {"key": key, "value": value}

@@ -15,8 +15,8 @@ from workbench.fe.model import QUARTERS, Field
 from workbench.report.fields.colour_scale import bands, singular_points
 from workbench.report.fields.meshes import FIELDS
 from workbench.units.dimensions import Dimension
+from workbench.web.case_terms import point_in
 from workbench.web.drawing import bolt_forces
-from workbench.web.menus import point_in
 
 _COLOURS, _SIGNED_COLOURS = "viridis", "RdBu_r"
 _HALF_SECTION = "Half of a section through the bolt, whose axis is on the left."

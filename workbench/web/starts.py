@@ -8,17 +8,26 @@ from typing import Any
 from workbench.case import limits
 from workbench.case.case_file import build_case, load_case
 from workbench.case.folder import SHAPE_FILES
-from workbench.case.from_drawing import first_case
+from workbench.case.from_drawing import first_case, overall_size
 from workbench.case.model import Case, input_files
 from workbench.case.parsing.text_files import decode, read_bytes
 from workbench.case.shipped import shipped_cases, shipped_text
 from workbench.errors import InputError
 from workbench.web.given_files import GivenFiles
 
+# What a message says of the case's keys, in terms of the boxes beside the file's name.
+_AS_BOXES = {
+    ", as `drawing_part = 1`": ", in the box Part",
+    "give `drawing_unit`": "fill in the box Unit",
+    "give `layer`": "fill in the box Layer",
+    "drawing_unit =": "Unit",
+    "mesh_unit =": "Unit",
+    "drawing_part =": "Part",
+}
 _TEMPLATE = "template-"
 _GUESSES = (
-    "The shape and the holes are those of your file. The thickness, the material, the bolts and"
-    " the load are guesses: set each of them before you read the results."
+    "Your plate is {size}: if not, open its file again and give its unit first. The thickness, the"
+    " material, the bolts and the load are guesses: set each of them before you read the results."
 )
 
 
@@ -82,10 +91,18 @@ def open_uploaded(tokens: dict[str, str], keys: dict[str, Any], given: GivenFile
     if shape_key == "mesh" and keys.keys() - {"mesh_unit"}:
         raise InputError("a mesh has no layers or parts: leave those blank")
     try:
-        text, _, _ = first_case(paths[name], {shape_key: name, **keys})
+        text, plate, problems = first_case(paths[name], {shape_key: name, **keys})
     except InputError as error:
-        raise InputError(*(p.replace(str(paths[name]), name) for p in error.problems)) from None
-    return Opened(f"{PureWindowsPath(name).stem}.toml", text, {name: tokens[name]}, _GUESSES)
+        words = {str(paths[name]): name} | _AS_BOXES
+        raise InputError(*(_reworded(problem, words) for problem in error.problems)) from None
+    note = _GUESSES.format(size=overall_size(plate, problems))
+    return Opened(f"{PureWindowsPath(name).stem}.toml", text, {name: tokens[name]}, note)
+
+
+def _reworded(text: str, words: dict[str, str]) -> str:
+    for old, new in words.items():
+        text = text.replace(old, new)
+    return text
 
 
 def _text(path: Path, name: str) -> str:

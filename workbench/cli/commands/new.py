@@ -51,7 +51,7 @@ def execute(arguments: Namespace) -> int:
 
 
 def _from_shape(path: Path, drawing: Path, shape_key: str, keys: dict[str, Any]) -> None:
-    from workbench.case.from_drawing import first_case
+    from workbench.case.from_drawing import first_case, overall_size
     from workbench.report.figures.edge_names import edge_names_picture
 
     try:
@@ -70,8 +70,7 @@ def _from_shape(path: Path, drawing: Path, shape_key: str, keys: dict[str, Any])
     write_new(picture, content)
     for warning in problems.warnings:
         say(f"warning: {warning}")
-    low, high = plate.loops[0].bounds
-    size = " by ".join(map(problems.echo, ((high - low).real, (high - low).imag)))
+    size = overall_size(plate, problems)
     holes = f"{len(plate.holes)} hole{'s' * (len(plate.holes) != 1)}"
     say(f"The plate is {size}, with {holes}. {picture} shows their names, and the edges'.")
 

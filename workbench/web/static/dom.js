@@ -32,3 +32,14 @@ export function figures(value, digits) {
   const rounded = Number(value.toPrecision(digits));
   return rounded.toLocaleString("en", { maximumSignificantDigits: digits }).replace("-", "−");
 }
+
+/** Spares a redraw: `in` tells whether any value differs from the last time under that name. */
+export class Changes {
+  #last = new Map();
+
+  in(name, ...values) {
+    const last = this.#last.get(name);
+    this.#last.set(name, values);
+    return !last || values.some((value, index) => value !== last[index]);
+  }
+}

@@ -12,7 +12,10 @@ function array(text, Type) {
 /** A part's arrays: its nodes as x, y in turn, its triangles, and one stress at the nodes. */
 export function arraysOf(part, stress) {
   if (!unpacked.has(part)) {
-    unpacked.set(part, { points: array(part.points, Float64Array), triangles: array(part.triangles, Uint32Array) });
+    unpacked.set(part, {
+      points: array(part.points, Float64Array),
+      triangles: array(part.triangles, Uint32Array),
+    });
   }
   const known = unpacked.get(part);
   if (stress) known[stress] ??= array(part.values[stress], Float32Array);
@@ -21,7 +24,7 @@ export function arraysOf(part, stress) {
 
 export class Field {
   #canvas;
-  #density = 1; // Of the canvas's pixels to the page's.
+  #density = 1; // Of the canvas's pixels to the view's.
   #values = new Float32Array();
   #owners = new Uint8Array(); // At each pixel, the number of its part from 1, or 0.
   #parts = [];
@@ -32,25 +35,38 @@ export class Field {
 
   /** Later parts cover earlier ones. */
   paint(parts, scale, viewport) {
-    this.#density = Math.min(devicePixelRatio, 2);
-    const [width, height] = [viewport.width, viewport.height].map((size) => Math.max(Math.round(size * this.#density), 1));
+    this.#density = Math.min(devicePixelRatio * viewport.magnification, 2);
+    const [width, height] = [viewport.width, viewport.height].map((size) =>
+      Math.max(Math.round(size * this.#density), 1),
+    );
     Object.assign(this.#canvas, { width, height });
-    [this.#values, this.#owners, this.#parts] = [new Float32Array(width * height), new Uint8Array(width * height), parts];
+    this.#values = new Float32Array(width * height);
+    this.#owners = new Uint8Array(width * height);
+    this.#parts = parts;
     if (!parts.length) return;
     parts.forEach((part, index) => this.#fill(arraysOf(part, scale.key), index + 1, viewport));
-    const colours = scale.colours.map((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)));
-    const bands = new Uint32Array(new Uint8Array(colours.flatMap((colour) => [...colour, 255])).buffer);
-    const image = new ImageData(width, height);
-    const [pixels, perBand] = [new Uint32Array(image.data.buffer), bands.length / (scale.high - scale.low)];
+    this.#canvas.getContext("2d").putImageData(this.#coloured(scale), 0, 0);
+  }
+
+  #coloured(scale) {
+    const colours = scale.colours.map((hex) =>
+      [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)),
+    );
+    const bands = new Uint32Array(
+      new Uint8Array(colours.flatMap((colour) => [...colour, 255])).buffer,
+    );
+    const image = new ImageData(this.#canvas.width, this.#canvas.height);
+    const pixels = new Uint32Array(image.data.buffer);
+    const perBand = bands.length / (scale.high - scale.low);
     for (let pixel = 0; pixel < pixels.length; pixel++) {
       if (!this.#owners[pixel]) continue;
       const band = Math.floor((this.#values[pixel] - scale.low) * perBand);
       pixels[pixel] = bands[Math.min(Math.max(band, 0), bands.length - 1)];
     }
-    this.#canvas.getContext("2d").putImageData(image, 0, 0);
+    return image;
   }
 
-  /** {part, value} at a pixel of the page, or null where no part is. */
+  /** {part, value} at a pixel of the view, or null where no part is. */
   at([across, down]) {
     const [column, row] = [across, down].map((each) => Math.floor(each * this.#density));
     const pixel = row * this.#canvas.width + column;
@@ -68,19 +84,28 @@ export class Field {
       y[node] = down * this.#density - 0.5;
     }
     for (let first = 0; first < triangles.length; first += 3) {
-      const a = triangles[first], b = triangles[first + 1], c = triangles[first + 2];
+      const a = triangles[first];
+      const b = triangles[first + 1];
+      const c = triangles[first + 2];
       const left = Math.max(Math.ceil(Math.min(x[a], x[b], x[c])), 0);
       const right = Math.min(Math.floor(Math.max(x[a], x[b], x[c])), width - 1);
       const top = Math.max(Math.ceil(Math.min(y[a], y[b], y[c])), 0);
       const bottom = Math.min(Math.floor(Math.max(y[a], y[b], y[c])), height - 1);
-      const bx = x[b] - x[a], by = y[b] - y[a], cx = x[c] - x[a], cy = y[c] - y[a];
+      const bx = x[b] - x[a];
+      const by = y[b] - y[a];
+      const cx = x[c] - x[a];
+      const cy = y[c] - y[a];
       const area = bx * cy - cx * by;
       for (let row = top; row <= bottom; row++) {
         for (let column = left; column <= right; column++) {
-          const dx = column - x[a], dy = row - y[a];
-          const ofB = (dx * cy - cx * dy) / area, ofC = (bx * dy - dx * by) / area;
+          const dx = column - x[a];
+          const dy = row - y[a];
+          const ofB = (dx * cy - cx * dy) / area;
+          const ofC = (bx * dy - dx * by) / area;
+          // These are the pixel's area coordinates, which are all positive within the triangle.
           if (!(ofB >= -1e-9 && ofC >= -1e-9 && ofB + ofC <= 1 + 1e-9)) continue;
-          this.#values[row * width + column] = values[a] + ofB * (values[b] - values[a]) + ofC * (values[c] - values[a]);
+          this.#values[row * width + column] =
+            values[a] + ofB * (values[b] - values[a]) + ofC * (values[c] - values[a]);
           this.#owners[row * width + column] = owner;
         }
       }

@@ -3,46 +3,55 @@
 // A draft is never changed, only replaced. Each result keeps the draft that it is of, so it is
 // current exactly when that is still `session.draft` and no change is waiting.
 
+import { History } from "./history.js";
 import { call } from "./server.js";
 
 const PAUSE = 200; // Milliseconds without a change, before the full solve starts.
 
 export class Session {
-  draft = null; // {name, text, files, collapse, load_case}
-  good = null; // The last draft that had no fault, with its `readout`: {draft, readout, ...}
+  // {name, text, files, collapse, load_case} for the server. For the page: `joint`, which stays
+  // the same through all the changes to one opened case, and a lesson's `note` and `watch`.
+  draft = null;
+  good = null; // The hand result of the last draft that had no fault: {draft, readout, ...}
   fe = null; // The newest FE result, of whatever draft: {draft, isFinal, pictures, ...}
   form = [];
-  problems = []; // Of the case.
-  failure = null; // Of the full solve: {draft, problems}, with no problems if it was cancelled.
   solvingSince = 0;
-  #checked = null; // The draft that `problems` is of.
+  history = new History();
+
+  #onChange;
+  #checked = { draft: null, problems: [] }; // The last draft that was sent, and its faults.
+  #failure = null; // Of a full solve: {draft, problems}, with no problems if it was cancelled.
   #waiting = new Map(); // Changes that are not yet in the text, by key.
   #isCalling = false;
-  #isAwaiting = false; // A value that is still being typed.
+  #isOffline = false;
+  #isTyping = false; // A field has a value that it has not yet sent.
   #isHeld = false; // In the middle of a drag.
-  #gesture = null;
-  #undone = [];
-  #done = [];
   #timer = 0;
-  #order = new WeakMap(); // Of the drafts.
-  #count = 0;
+  #solving = null; // The draft whose full solve was last asked for.
+  #calls = 0;
 
   constructor(onChange) {
-    this.onChange = onChange;
+    this.#onChange = onChange;
   }
 
   get stage() {
     if (!this.draft) return "empty";
-    if (this.#checked !== this.draft || this.#waiting.size || this.#isCalling || this.#isAwaiting) return "changing";
-    if (this.problems.length) return "bad";
-    if (this.failure?.draft === this.draft) return this.failure.problems ? "failed" : "stopped";
+    if (this.#isCalling || this.#isTyping) return "changing";
+    if (this.#isOffline) return "offline";
+    if (this.#checked.problems.length) return "bad";
+    if (this.#failure?.draft === this.draft) return this.#failure.problems ? "failed" : "stopped";
     if (this.fe?.draft !== this.draft) return "hand";
     return this.fe.isFinal ? "final" : "coarse";
   }
 
+  /** What is wrong with the case, or else what stopped its full solve. */
+  get problems() {
+    return this.stage === "failed" ? this.#failure.problems : this.#checked.problems;
+  }
+
   /** Whether the FE result is of the case as it stands. */
   get isFeCurrent() {
-    return this.fe?.draft === this.draft && !["changing", "bad"].includes(this.stage);
+    return this.fe?.draft === this.draft && !["changing", "bad", "offline"].includes(this.stage);
   }
 
   /** The numbers to show: those of the full run once it has come, and until then those by hand. */
@@ -50,35 +59,29 @@ export class Session {
     return this.fe?.isFinal && this.fe.draft === this.good?.draft ? this.fe : this.good?.readout;
   }
 
-  get canUndo() {
-    return this.#done.length > 0;
-  }
-
-  get canRedo() {
-    return this.#undone.length > 0;
-  }
-
   /** Another joint. Undo brings back the one before. */
   open(draft) {
-    this.#remember(null);
-    this.#become({ files: {}, collapse: false, load_case: null, ...draft, joint: Math.random() });
+    this.history.remember(this.draft);
+    this.#jumpTo({ files: {}, collapse: false, load_case: null, ...draft, joint: Math.random() });
   }
 
-  /** Changes that follow each other with the same `gesture` are undone together. */
+  /** Set some parts of the draft. Changes that are on their way are made to the new one. */
   replace(parts, gesture = null) {
-    this.#remember(gesture);
-    this.#become({ ...this.draft, ...parts });
+    this.history.remember(this.draft, gesture);
+    this.draft = { ...this.draft, ...parts };
+    this.#calculate();
   }
 
   /** A change is coming, so the results are stale already. */
   expectChange() {
-    this.#isAwaiting = true;
-    this.onChange();
+    this.#isTyping = true;
+    this.#onChange();
   }
 
+  /** Have the server make these changes to the text. */
   change(changes, gesture = null) {
-    this.#isAwaiting = false;
-    this.#remember(gesture);
+    this.#isTyping = false;
+    this.history.remember(this.draft, gesture);
     for (const change of changes) {
       const key = JSON.stringify(change.key);
       this.#waiting.delete(key); // So that it goes last.
@@ -88,104 +91,112 @@ export class Session {
   }
 
   /** While a bolt or a slider is held, only the coarse solve follows it. */
-  hold(isHeld) {
-    this.#isHeld = isHeld;
-    if (isHeld) return;
-    this.#gesture = null;
+  hold() {
+    this.#isHeld = true;
+  }
+
+  release() {
+    this.#isHeld = false;
+    this.history.endGesture();
     if (this.stage === "coarse") this.#solveSoon(this.draft);
   }
 
   undo() {
-    this.#step(this.#done, this.#undone);
+    if (this.history.canUndo) this.#jumpTo(this.history.undo(this.draft));
   }
 
   redo() {
-    this.#step(this.#undone, this.#done);
+    if (this.history.canRedo) this.#jumpTo(this.history.redo(this.draft));
   }
 
-  solveAgain() {
-    this.#become({ ...this.draft });
-  }
-
-  #step(from, to) {
-    if (!from.length) return;
-    to.push(this.draft);
-    this.#gesture = null;
-    this.#become({ ...from.pop() });
-  }
-
-  #remember(gesture) {
-    if (this.draft && (gesture === null || gesture !== this.#gesture)) {
-      if (this.#done.at(-1) !== this.draft) this.#done.push(this.draft);
-      this.#undone = [];
-    }
-    this.#gesture = gesture;
-  }
-
-  #become(draft) {
-    if (draft.joint !== this.draft?.joint) [this.good, this.fe, this.form] = [null, null, []];
-    this.#waiting.clear();
-    this.draft = draft;
+  tryAgain() {
+    this.draft = { ...this.draft };
     this.#calculate();
   }
 
-  /** One call at a time, each with all the changes made since the last. */
-  async #calculate() {
-    clearTimeout(this.#timer);
-    this.onChange();
-    if (this.#isCalling) return;
-    this.#isCalling = true;
-    while (this.#checked !== this.draft || this.#waiting.size) {
-      const [sent, changes] = [this.draft, [...this.#waiting.values()]];
-      this.#waiting.clear();
-      const coarse = call("coarse", { draft: sent, changes });
-      const reply = await call("hand", { draft: sent, changes, last_good: this.good?.draft });
-      if (sent === this.draft) this.#take(reply, changes.length > 0, coarse);
-      this.onChange();
+  #jumpTo(draft) {
+    if (draft.joint !== this.draft?.joint) {
+      this.good = this.fe = null;
+      this.form = [];
     }
-    this.#isCalling = false;
-    this.onChange();
+    this.#waiting.clear();
+    this.draft = { ...draft };
+    this.#calculate();
   }
 
-  #take(reply, isEdited, coarse) {
-    const draft = isEdited ? { ...this.draft, text: reply.text ?? this.draft.text } : this.draft;
-    this.draft = draft;
+  /** One call at a time, each with all the changes that are not yet in the text. */
+  async #calculate() {
+    clearTimeout(this.#timer);
+    if (this.#isCalling) return this.#onChange();
+    this.#isCalling = true;
+    do {
+      this.#onChange();
+      await this.#callOnce();
+    } while (!this.#isOffline && (this.#checked.draft !== this.draft || this.#waiting.size));
+    this.#isCalling = false;
+    this.#onChange();
+  }
+
+  async #callOnce() {
+    const sent = { draft: this.draft, changes: [...this.#waiting.values()] };
+    const coarse = call("coarse", sent);
+    const reply = await call("hand", { ...sent, last_good: this.good?.draft });
+    this.#isOffline = Boolean(reply.isOffline);
+    if (this.#isOffline) this.#checked = { draft: null, problems: reply.problems };
+    if (this.#isOffline || sent.draft !== this.draft) return;
+    for (const [key, change] of this.#waiting) {
+      if (sent.changes.includes(change)) this.#waiting.delete(key);
+    }
+    if (sent.changes.length) this.draft = { ...this.draft, text: reply.text ?? this.draft.text };
+    this.#takeHand(reply, coarse);
+  }
+
+  #takeHand(reply, coarse) {
+    const { draft } = this;
     if (draft.load_case && reply.load_cases?.includes(draft.load_case) === false) {
       this.draft = { ...draft, load_case: null }; // It has been renamed or removed.
       return;
     }
-    this.#checked = draft;
-    this.#order.set(draft, ++this.#count);
-    this.problems = reply.problems ?? [];
-    this.form = reply.form ?? this.form;
-    if (reply.readout) {
-      this.good = { ...reply, draft };
-      this.#awaitCoarse(draft, coarse);
-    }
+    this.#checked = { draft, problems: reply.problems ?? [] };
+    // Even the old form is a new object, so that a field whose change was refused is set back.
+    this.form = reply.form ?? [...this.form];
+    if (!reply.readout) return;
+    // Numbers in other units would mislead even in grey.
+    if (reply.readout.drawing.unit !== this.good?.readout.drawing.unit) this.fe = null;
+    this.good = { ...reply, draft, order: ++this.#calls };
+    this.#awaitCoarse(this.good, coarse);
   }
 
-  async #awaitCoarse(draft, coarse) {
+  async #awaitCoarse(good, coarse) {
     this.solvingSince = Date.now();
     const reply = await coarse;
-    if (reply.pictures) this.#takeFe({ ...reply, draft, isFinal: false });
+    if (reply.pictures) this.#takeFe(reply, good, false);
     // If it failed, the full solve is the one to say why.
-    if (draft === this.good?.draft && !(this.#isHeld && reply.pictures)) this.#solveSoon(draft);
-    this.onChange();
+    if (good === this.good && !(this.#isHeld && reply.pictures)) this.#solveSoon(good.draft);
+    this.#onChange();
   }
 
   #solveSoon(draft) {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(async () => {
-      if (draft !== this.draft) return;
-      const reply = await call("full", { draft });
-      if (reply.rows) this.#takeFe({ ...reply, draft, isFinal: true });
-      else if (draft === this.draft) this.failure = { draft, problems: reply.problems };
-      this.onChange();
-    }, PAUSE);
+    this.#timer = setTimeout(() => this.#solve(draft), PAUSE);
   }
 
-  #takeFe(result) {
-    const isNewer = !this.fe || this.#order.get(result.draft) >= this.#order.get(this.fe.draft);
-    if (isNewer && result.draft.joint === this.draft.joint) this.fe = result;
+  /** Once for each draft, since a second call would cancel the first. */
+  async #solve(draft) {
+    const { good } = this;
+    if (draft !== this.draft || draft !== good?.draft || draft === this.#solving) return;
+    this.#solving = draft;
+    const reply = await call("full", { draft });
+    if (reply.rows) this.#takeFe(reply, good, true);
+    else if (draft === this.draft) this.#failure = { draft, problems: reply.problems };
+    this.#onChange();
+  }
+
+  /** A late result is still shown, in grey, unless there is a newer one. */
+  #takeFe(reply, { draft, order, readout }, isFinal) {
+    const isComparable =
+      draft.joint === this.draft.joint && readout.drawing.unit === this.good?.readout.drawing.unit;
+    if (isComparable && order >= (this.fe?.order ?? 0))
+      this.fe = { ...reply, draft, order, isFinal };
   }
 }

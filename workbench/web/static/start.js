@@ -3,43 +3,63 @@
 import { byId, element } from "./dom.js";
 import { call, upload } from "./server.js";
 
-export function setUpStart(session, about) {
-  const dialog = byId("start");
+export class StartDialog {
+  #session;
+  #mostBytes;
 
-  function refuse(problems) {
-    byId("start-problems").replaceChildren(...problems.map((problem) => element("li", {}, problem.text)));
-    byId("start-problems").hidden = !problems.length;
-    if (problems.length && !dialog.open) dialog.showModal();
+  constructor(session, about) {
+    this.#session = session;
+    this.#mostBytes = about.most_bytes;
+    for (const [list, entries] of Object.entries(about.menu)) {
+      byId(list).append(...entries.map((entry) => this.#button(entry)));
+    }
+    byId("open").addEventListener("click", () => byId("start").showModal());
+    byId("files").addEventListener("change", () => this.#openFiles());
+    byId("upload").addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.#openFiles();
+    });
   }
 
-  async function open(what, more = {}) {
+  /** The draft that the server makes of `what`, or null if the dialog shows why it cannot. */
+  async fetch(what) {
     const reply = await call("open", what);
-    refuse(reply.problems ?? []);
-    if (reply.problems) return;
-    dialog.close();
+    showProblems(reply.problems ?? []);
+    return reply.problems ? null : reply;
+  }
+
+  #button(entry) {
+    const lesson = entry.try && {
+      note: `Assumed by hand: ${entry.assumption}\nTo try: ${entry.try}`,
+      watch: entry.watch,
+      collapse: entry.collapse ?? false,
+    };
+    const click = () => this.#open({ shipped: entry.case }, lesson);
+    const subtitle = element("small", {}, entry.assumption ?? entry.case);
+    return element("button", { click, "data-case": entry.case }, entry.title, subtitle);
+  }
+
+  async #open(what, lesson = {}) {
+    const draft = await this.fetch(what);
+    if (!draft) return;
+    byId("start").close();
     byId("upload").reset();
-    session.open({ ...reply, ...more });
+    this.#session.open({ ...draft, ...lesson });
   }
 
-  async function openFiles() {
-    const uploaded = await upload(byId("files").files, about.most_bytes);
-    if (uploaded.problems) return refuse(uploaded.problems);
-    if (!byId("files").files.length) return refuse([{ text: "Choose a file first." }]);
-    await open({ ...uploaded, ...Object.fromEntries(new FormData(byId("upload"))) });
+  async #openFiles() {
+    const chosen = byId("files").files;
+    if (!chosen.length) return showProblems([{ text: "Choose a file first." }]);
+    const uploaded = await upload(chosen, this.#mostBytes);
+    if (uploaded.problems) return showProblems(uploaded.problems);
+    await this.#open({ ...uploaded, ...Object.fromEntries(new FormData(byId("upload"))) });
   }
+}
 
-  for (const [list, entries] of Object.entries(about.menu)) {
-    byId(list).append(...entries.map((entry) => {
-      const lesson = entry.try ? { note: `Assumed by hand: ${entry.assumption}\nTo try: ${entry.try}`, collapse: entry.collapse ?? false } : {};
-      const click = () => open({ shipped: entry.case }, lesson);
-      return element("button", { click, "data-case": entry.case }, entry.title, element("small", {}, entry.assumption ?? entry.case));
-    }));
-  }
-  byId("open").addEventListener("click", () => dialog.showModal());
-  byId("files").addEventListener("change", openFiles);
-  byId("upload").addEventListener("submit", (event) => {
-    event.preventDefault();
-    openFiles();
-  });
-  return open;
+function showProblems(problems) {
+  byId("start-problems").replaceChildren(...problems.map(({ text }) => element("li", {}, text)));
+  byId("start-problems").hidden = !problems.length;
+  if (!problems.length) return;
+  if (!byId("start").open) byId("start").showModal();
+  byId("start").scrollTop = 0;
 }
