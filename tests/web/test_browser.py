@@ -208,6 +208,16 @@ def test_a_wobbly_drag_stays_in_line_and_comes_back_from_a_bad_place(lap):
         assert keys(lap)["bolts"]["at"]["B"] == at
 
 
+def test_the_bolts_of_a_grid_keep_their_order_when_one_is_dragged(lap):
+    grid = "grid = { count = [2, 1], pitch = [60, 0], centre = [30, 0] }"
+    lap.page.fill("#text", re.sub("at = {.*}", grid, lap.page.input_value("#text")))
+    lap.await_stage("final")
+    lap.drag("bolt B1", 0, -12, steps=1)
+    lap.await_stage("final")
+    (first, moved), second = keys(lap)["bolts"]["at"].items()
+    assert (first, moved[0], second) == ("B1", 0, ("B2", [60, 0])) and moved[1] > 0
+
+
 def test_work_outlasts_the_server(tab, tmp_path):
     """Also a change that is made while it is away, and the mesh that the case reads."""
     thickness = field("plates.lug.thickness")

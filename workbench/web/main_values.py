@@ -51,7 +51,7 @@ _BOLTS = (
     Value("Count", ("count",), _NUMBER, "count"),
     Value("Grade", ("grade",), is_offered=True),
     Value("Clearance", ("clearance",), _LENGTH, "clearance", is_offered=True),
-    Value("Length", ("length",), _LENGTH, "size"),
+    Value("Length", ("length",), _LENGTH, "size", is_offered=True),
     Value("Yield strength", ("yield_strength",), _STRESS, "size"),
     Value("Pin friction", ("friction",), _NUMBER, "fraction"),
     Value("Allowable {}", ("allowable", EACH), _STRESS, "size"),

@@ -13,7 +13,7 @@ from workbench.web.menus import Menu, change, menu, option
 
 _LABELS: dict[System, str] = {"SI": "SI: mm, N, MPa", "US": "US: in, lbf, psi"}
 # Keys that have no field with a dimension, and whose numbers are the same in either system.
-_WITHOUT_UNIT = {"nu", "angle", "start_angle", "grade", "revision", "format"}
+_WITHOUT_UNIT = {"nu", "angle", "start_angle", "grade", "project", "revision", "format"}
 # Strengths and thread lengths step at round sizes, so rounding must not carry one over a step.
 _KEPT_EXACT = {"diameter", "thickness", "length"}
 _DIGITS = 7

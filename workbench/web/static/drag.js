@@ -32,12 +32,17 @@ export class Drag {
     handle.pixel = plus(this.#home, shift);
     const change = handle.changeFor(shift);
     if (!change || JSON.stringify(change) === this.#sent) return;
-    const first = this.#sent ? [] : (handle.first ?? []);
+    const changes = !this.#sent && handle.first ? withChange(handle.first, change) : [change];
     this.#sent = JSON.stringify(change);
-    this.#session.change([...first, change], this);
+    this.#session.change(changes, this);
   }
 
   end() {
     if (this.handle) this.#session.release();
   }
+}
+
+/** In place of the one with its key, so that the bolts of a pattern keep their order. */
+function withChange(changes, change) {
+  return changes.map((each) => (String(each.key) === String(change.key) ? change : each));
 }

@@ -41,7 +41,7 @@ export class FieldRow {
       pointercancel: () => this.#release(),
       change: () => this.#release(),
     });
-    const label = element("label", { for: id, title: field.label }, field.label);
+    const label = element("label", { for: id }, field.label);
     this.node = field.is_text
       ? element("div", { class: "field words" }, label, this.input, this.fault)
       : element("div", { class: "field" }, label, this.#slider, this.input, this.#unit, this.fault);

@@ -1,7 +1,7 @@
 // The handles by which the joint is dragged.
 //
 // Each has a `name`, a `pixel`, a `radius`, and `changeFor(shift)`: the change that moves it by so
-// many pixels, to round numbers. Any changes in its `first` must be made before the first of those.
+// many pixels, to round numbers. A bolt of a pattern has in `first` the changes that list them all.
 
 import { shape } from "./dom.js";
 import { circle, KNOB } from "./drawing.js";
@@ -30,7 +30,7 @@ export function* handles(drawing, viewport, loadScale) {
     yield {
       name: `bolt ${bolt.name}`,
       radius: Math.max(bolt.radius * viewport.scale, SMALLEST_BOLT),
-      first: bolt.is_in_pattern ? drawing.spelt_out : [],
+      first: bolt.is_in_pattern && drawing.spelt_out,
       ...point(bolt.key, bolt.at, viewport),
     };
   }
