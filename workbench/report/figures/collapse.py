@@ -16,7 +16,8 @@ from workbench.units.formatting import number
 
 _HEADROOM = 2.0  # A hand capacity more than this many times the curve's top is off the chart.
 _DASHES = ("--", "-.", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (9, 3)))
-_MOST_NAMED = 8
+_SHARE_COLOURS = (*canvas.SERIES, canvas.UNSAFE, canvas.INK, "#8c6d31")
+_MOST_NAMED = len(_SHARE_COLOURS)
 
 
 def pictures(result: Result) -> Iterator[Picture]:
@@ -85,7 +86,7 @@ def _shares(result: Result, found: Collapse) -> Picture:
     totals = [sum(point.bolt_forces[bolt] for bolt in first) or 1.0 for point in points]
     ranked = sorted(first, key=first.__getitem__)
     named = {*ranked[: _MOST_NAMED // 2], *ranked[-_MOST_NAMED // 2 :]}
-    styles = zip(cycle(canvas.SERIES), cycle("o^sDv<>x"))
+    styles = zip(_SHARE_COLOURS, "o^sDv<>x", strict=True)
     for bolt in first:
         shares = [
             100 * p.bolt_forces[bolt] / total for p, total in zip(points, totals, strict=True)
