@@ -157,7 +157,7 @@ class _Pair:
         if fe is None:
             notes.append(self._no_fe_reason())
         elif fe.singular:
-            notes.append("Taken at a sharp corner, where elastic stress has no limit.")
+            notes.append("Taken at a sharp corner or a load's end, where stress has no limit.")
         elif not fe.converged:
             notes.append("The FE error is above the tolerance.")
         notes.append(side.notes.get(id_, ""))

@@ -17,13 +17,13 @@ _MESHED_KINK = math.radians(10)
 @dataclass(frozen=True)
 class SingularCorner:
     at: complex
-    cause: Literal["re-entrant", "supported", "patch"]
+    cause: Literal["re-entrant", "supported", "patch", "load"]
     reach: float  # The length of the shorter edge that meets there.
 
 
 def singular_corners(plate: Plate, supports: Sequence[Support]) -> list[SingularCorner]:
     held: dict[Curve, str] = {curve: support.type for support in supports for curve in support.edge}
-    kink = _MESHED_KINK if plate.mesh else _DRAWN_KINK
+    kink = least_kink(plate)
     found = []
     for loop in plate.loops:
         for before, after, turn in loop.corners():
@@ -38,6 +38,11 @@ def singular_corners(plate: Plate, supports: Sequence[Support]) -> list[Singular
             if abs(turn) > kink
         ]
     return found
+
+
+def least_kink(plate: Plate) -> float:
+    """In radians. A boundary that turns by no more is smooth."""
+    return _MESHED_KINK if plate.mesh else _DRAWN_KINK
 
 
 def is_corner(corners: Sequence[SingularCorner], point: complex) -> bool:

@@ -97,7 +97,7 @@ class AuxiliarySolves(FinestSolve[JointModel, Contact, PlateState]):
                 model.read_holes(next(opened), [hole], recovered)
                 tell(done / len(holes))
             for cut in cuts:
-                read_sections(next(opened), [cut], recovered)
+                read_sections(next(opened), [cut], (), recovered)
         return recovered if recovered.values else None
 
 

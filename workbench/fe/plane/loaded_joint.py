@@ -21,6 +21,7 @@ from workbench.fe.plane.recovery.displacements import read_flexibility, read_pro
 from workbench.fe.plane.recovery.edges import read_fillets
 from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.fe.plane.recovery.sections_and_probes import read_probe, read_sections, read_tear_out
+from workbench.fe.plane.recovery.shear_steps import shear_steps
 from workbench.fe.plane.stressed_plate import StressedPlate
 from workbench.quantities import QuantityId, kinds
 
@@ -129,11 +130,12 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
     def _read(self, state: _State, motion: Floats, into: Recovered) -> None:
         joint, plate = self.joint, state.model.plate
         self.read_holes(state, plate.holes, into)
-        read_sections(state, [cut for cut in joint.sections if cut.plate == plate.name], into)
+        cuts = [cut for cut in joint.sections if cut.plate == plate.name]
+        read_sections(state, cuts, steps := shear_steps(plate, joint.loads), into)
         read_fillets(state, [load for load in joint.loads if load.plate == plate.name], into)
         for probe in joint.probes:
             if probe.plate == plate.name:
-                read_probe(state, probe, into)
+                read_probe(state, probe, steps, into)
                 read_probe_displacement(state, motion, probe, into)
 
 

@@ -30,8 +30,9 @@ def cautions(
         )
     if singular := [str(name) for name, value in values.items() if value.singular]:
         yield (
-            "Taken at a sharp or clamped corner, where elastic stress has no limit, so the value "
-            f"only reflects the mesh: {', '.join(singular)}."
+            "Taken at a sharp or clamped corner, or where a load on a curved edge ends. Elastic "
+            "stress has no limit there, so the value only reflects the mesh: "
+            f"{', '.join(singular)}."
         )
     for name, plate in model.meshes.items():
         if corners := [corner.at for corner in plate.corners if corner.cause == "re-entrant"]:

@@ -14,7 +14,7 @@ from workbench.fe.elements.elasticity import traction, von_mises
 from workbench.fe.elements.sampling import LineSamples
 from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.mesh.element_sizes import meshed_loops
-from workbench.fe.mesh.singular_corners import is_corner, meets_corner
+from workbench.fe.mesh.singular_corners import SingularCorner, is_corner, meets_corner
 from workbench.fe.plane.recovery.recovered import LigamentProfile, PressedPeak, Recovered
 from workbench.fe.plane.stressed_plate import StressedPlate
 from workbench.geometry.curves import Line, unit
@@ -22,6 +22,8 @@ from workbench.quantities import kinds
 
 _KINK = 0.2  # Radians. Less is a facet of a smooth curve.
 _NOTABLE = 0.1  # Of a peak. One beside a hole often lies just inside the end of the contact.
+
+_Steps = Sequence[SingularCorner]  # The plate's `shear_steps`.
 
 
 def read_tear_out(
@@ -52,7 +54,9 @@ def read_tear_out(
         )
 
 
-def read_sections(state: StressedPlate, sections: Sequence[Section], into: Recovered) -> None:
+def read_sections(
+    state: StressedPlate, sections: Sequence[Section], steps: _Steps, into: Recovered
+) -> None:
     lines = [
         [Line(cut.origin + cut.along * a, cut.origin + cut.along * b) for a, b in cut.ligaments]
         for cut in sections
@@ -66,14 +70,14 @@ def read_sections(state: StressedPlate, sections: Sequence[Section], into: Recov
         )
         into.values |= {
             kinds.SECTION_MEAN(cut.name, plate=cut.plate): _mean(state, own, normal),
-            kinds.SECTION_EDGE(cut.name, plate=cut.plate): _edge(state, own, normal),
-            kinds.SECTION_PEAK(cut.name, plate=cut.plate): _peak(state, own, normal),
+            kinds.SECTION_EDGE(cut.name, plate=cut.plate): _edge(state, own, normal, steps),
+            kinds.SECTION_PEAK(cut.name, plate=cut.plate): _peak(state, own, normal, steps),
         }
         if pressed := _pressed_peak(state, normal):
             into.pressed_peaks[kinds.SECTION_PEAK(cut.name, plate=cut.plate)] = pressed
 
 
-def read_probe(state: StressedPlate, probe: Probe, into: Recovered) -> None:
+def read_probe(state: StressedPlate, probe: Probe, steps: _Steps, into: Recovered) -> None:
     sample = state.model.sampler.at(probe.at)
     (stress,), (element_size,) = state.stress(sample), state.model.sampler.sizes(sample.cells)
     # Even a bounded stress is not smooth at a corner, so the elements there converge slowly.
@@ -88,7 +92,7 @@ def read_probe(state: StressedPlate, probe: Probe, into: Recovered) -> None:
     signed = Measurement(
         float(parts.get(probe.stress, von_mises(stress))),
         f"Signed stress {where}",
-        singular=is_corner(state.model.corners, probe.at),
+        singular=is_corner([*state.model.corners, *steps], probe.at),
         rate=Rate.FIRST_ORDER if is_at_corner else Rate.STANDARD,
         error_floor=state.error_on_edge(probe.at) if on_rim else 0.0,
     )
@@ -109,11 +113,13 @@ def _mean(state: StressedPlate, lines: Sequence[Line], normal: _Normal) -> Measu
     return Measurement(abs(force) / area)
 
 
-def _edge(state: StressedPlate, lines: Sequence[Line], normal: _Normal) -> Measurement:
+def _edge(
+    state: StressedPlate, lines: Sequence[Line], normal: _Normal, steps: _Steps
+) -> Measurement:
     ends = lines[0].start, lines[-1].end
     return Measurement(
         float(max(abs(normal[0][1][0]), abs(normal[-1][1][-1]))),
-        singular=any(is_corner(state.model.corners, end) for end in ends),
+        singular=any(is_corner([*state.model.corners, *steps], end) for end in ends),
         error_floor=max(state.error_on_edge(end) for end in ends),
     )
 
@@ -128,8 +134,13 @@ def _pressed_peak(state: StressedPlate, normal: _Normal) -> PressedPeak | None:
     return None
 
 
-def _peak(state: StressedPlate, lines: Sequence[Line], normal: _Normal) -> Measurement:
-    """An end that is nearly as high could be the true peak, so its error floor counts too."""
+def _peak(
+    state: StressedPlate, lines: Sequence[Line], normal: _Normal, steps: _Steps
+) -> Measurement:
+    """An end that is nearly as high could be the true peak, so its error floor counts too.
+
+    The stress at a step in shear grows so slowly that it counts only at such an end.
+    """
     peak = max(along.peak(stress) for along, stress in normal)
     high_ends = [
         (abs(float(stress[end])), complex(along.points[end]))
@@ -140,9 +151,10 @@ def _peak(state: StressedPlate, lines: Sequence[Line], normal: _Normal) -> Measu
     floors = (stress + state.error_on_edge(point) - peak for stress, point in high_ends)
     holes = (state.model.round_hole_at(point) for stress, point in high_ends if stress >= peak)
     smooth = any(hole and state.model.has_smooth_open_rim(hole) for hole in holes)
+    at_step = any(is_corner(steps, point) for _, point in high_ends)
     return Measurement(
         peak,
-        singular=meets_corner(state.model.corners, lines),
+        singular=at_step or meets_corner(state.model.corners, lines),
         rate=Rate.SUPERCONVERGENT if smooth else Rate.STANDARD,
         error_floor=max([0.0, *floors]),
     )
