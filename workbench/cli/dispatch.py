@@ -9,6 +9,7 @@ from importlib import import_module
 
 from workbench.cli.commands.common import Status, complain, is_closed_pipe
 from workbench.errors import AnalysisError, InputError
+from workbench.fe import blas_threads
 from workbench.version import VERSION
 
 # Each is a module of `commands` with HELP, execute(arguments), and add_arguments(parser) if any.
@@ -18,14 +19,12 @@ _EXIT_STATUSES = (
     "exit status: 0 done, 1 the analysis could not be completed, 2 bad input,"
     " 3 --require-pass or --fail-above is not met or a reference is missed, 130 interrupted"
 )
-_THREAD_SETTINGS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line `argv`, by default the process's own, and return its exit status."""
-    # The matrices are too small to gain from threads. This only works before NumPy is imported.
-    if not any(name in os.environ for name in _THREAD_SETTINGS):
-        os.environ.update(dict.fromkeys(_THREAD_SETTINGS, "1"))
+    if not blas_threads.are_chosen():  # This only works before NumPy is imported.
+        os.environ.update(dict.fromkeys(blas_threads.SETTINGS, "1"))
     # A case needs no plugin, and pydantic looks for them in every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     if os.environ.get("WORKBENCH_DEBUG"):

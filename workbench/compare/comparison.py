@@ -18,7 +18,7 @@ from workbench.compare.load_cases.each import compare_each
 from workbench.compare.options import Options
 from workbench.compare.pairing import pair
 from workbench.compare.result import Result, Run, inputs_of
-from workbench.fe import models
+from workbench.fe import blas_threads, models
 from workbench.fe.model import FeSolution, Request, Stages, unwatched
 from workbench.hand.calculation import calculate
 from workbench.hand.solution import HandSolution
@@ -55,7 +55,7 @@ def compare(case: Case, options: Options, progress: Stages = unwatched) -> Resul
 def _by_fe(
     case: Case, hand: HandSolution, request: Request, options: Options
 ) -> tuple[tuple[FeSolution, ...], FeSide]:
-    with models.solving_ultimate(case, request) as finish:
+    with blas_threads.one_unless_chosen(), models.solving_ultimate(case, request) as finish:
         solutions = models.solve(case, request)
         side = gather(case, hand, solutions, options) if solutions else FeSide()
         if last := finish():

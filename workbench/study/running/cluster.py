@@ -5,10 +5,10 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, contextmanager
-from functools import cache
 from typing import Any, cast
 
 from workbench.errors import AnalysisError, InputError
+from workbench.fe import blas_threads
 from workbench.study.plan import Outcome, Outcomes, Point, PointSolver
 from workbench.study.running import worker
 from workbench.version import VERSION
@@ -127,13 +127,5 @@ def _attempt(solver: PointSolver, point: Point, wanted_version: str) -> Outcome:
         raise AnalysisError(
             f"a Dask worker has workbench {VERSION}, and this sweep needs {wanted_version}."
         )
-    with _thread_pools().limit(limits=1):
+    with blas_threads.only_one():
         return worker.attempt(solver, point)
-
-
-@cache
-def _thread_pools() -> Any:
-    import scipy.linalg  # noqa: F401  A library's threads can only be limited once it is loaded.
-    from threadpoolctl import ThreadpoolController
-
-    return ThreadpoolController()
