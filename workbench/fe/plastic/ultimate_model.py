@@ -28,6 +28,8 @@ def may_run_alongside(case: Case, request: Request) -> bool:
 
     Not in a sweep, which explains nothing and already has a worker on every core.
     """
+    # Loaded here, as two threads that import parts of SciPy at once can find them half made.
+    import workbench.fe.plastic.ultimate  # noqa: F401
     from workbench.fe.plastic.size import two_fit_at_once
 
     return request.explain and two_fit_at_once(case.joint)
