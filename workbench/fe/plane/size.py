@@ -21,7 +21,7 @@ _BYTES_UNCONDENSED = 12_000  # On the general path.
 _ADDED_BY_CONTACT = 50  # Triangles on a rim, over the root of the level's `contact_cells`.
 _EDGES_OF_A_RIM = 6  # Over that root too.
 _COPIES_OF_A_RING = 3  # Its matrix is held in sparse form, and takes so many dense ones' room.
-_BYTES_PER_DENSE_ENTRY = 60  # About seven matrices of that size are held at once.
+_BYTES_PER_DENSE_ENTRY = 60  # At most seven matrices of that size are held at once.
 _TRIANGLES_PER_HOLE = 100  # About the fewest: see `element_sizes`.
 
 Meshes = Mapping[str, PlateMeshes]  # By plate.
