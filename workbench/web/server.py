@@ -31,7 +31,8 @@ def serve(case: str | None, port: int | None, announce: Callable[[str], None]) -
     """Until Ctrl-C. `announce` is given the address, once the page can be opened."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     if threading.current_thread() is threading.main_thread():  # So that the uploads are removed.
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, signal.default_int_handler)
     with closing(_listening(port)) as listener:
         port = int(listener.getsockname()[1])
         with application(case, port) as app:
