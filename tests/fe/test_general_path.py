@@ -253,6 +253,30 @@ def test_the_kink_of_pressure_where_a_loose_pin_first_stuck_is_resolved():
     assert peak.value == approx(904.2, rel=0.003)
 
 
+LUG = plate([-18, 70], [-16, 16], thickness=6, E=71_000, nu=0.33)
+
+
+@pytest.mark.parametrize(
+    ("force", "clearance", "friction", "finest"),
+    [(12_000, 0.01, 0.5, 449.6), (5000, -0.008, 0.3, 125.58), (-5000, 0.03, 0.4, 100.75)],
+)
+def test_the_error_of_a_hoop_stress_in_a_cusp_covers_its_scatter(
+    force, clearance, friction, finest
+):
+    """Regression values, from the last refinement. Earlier ones agree by chance on others."""
+    solution = solve(**pinned(LUG, force, diameter=12, clearance=clearance, friction=friction))
+    peak = solution.values[kinds.HOOP("A", plate="p")]
+    assert peak.converged
+    assert peak.value == approx(finest, abs=peak.error)
+
+
+def test_the_load_at_lift_off_with_friction_does_not_depend_on_the_load_given():
+    """Half of 5200 is just short of it, and a straight line from no load then overshoots."""
+    tight = {"diameter": 12, "clearance": -0.008, "friction": 0.3}
+    found = [values(solve(**pinned(LUG, f, **tight)))["joint.lift_off"] for f in (1e-3, 500, 5200)]
+    assert found == approx([found[1]] * 3, rel=1e-3)
+
+
 def test_a_thin_bushings_lift_off_converges_on_three_meshes():
     solution = solve(**pinned(**BUSHED, friction=0.2))
     assert len(solution.refinements) == 3

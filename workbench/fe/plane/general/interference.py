@@ -11,6 +11,7 @@ from workbench.quantities import QuantityId, kinds
 
 _TRIALS = 40
 _NEAR = 0.97  # Of the load at lift-off: from here on, it is extrapolated.
+_AGREED = 1e-3  # Between two estimates. What is left is the same on every mesh, and never shows.
 _BETWEEN_POINTS = 1e-3  # The least pressure may lie between two points of contact.
 
 
@@ -37,14 +38,14 @@ def lift_off(solver: ContactSolver, state: Equilibrium) -> float:
     """The load factor at which the force at a point of a fit vanishes; infinite if none falls.
 
     Each is extrapolated from the last two loads at which all were positive. That is exact while no
-    other contact opens or slips, and is repeated from just short of the estimate in case one does.
+    other contact opens or slips, and is repeated from just short of the estimate until two agree.
     Each trial is one load step from the last that was closed, starting with the unloaded `state`.
     """
     pins = solver.model.pins
     fitted = np.flatnonzero(pins.at_points([bolt.keys.has_interference for bolt in pins.bolts]))
     if (before := state.forces.real[fitted]).min() <= 0:
         return 0.0
-    closed, opened, trial = 0.0, math.inf, 0.5
+    closed, opened, trial, estimate = 0.0, math.inf, 0.5, math.inf
     for _ in range(_TRIALS):
         found = solver.solve(trial, state, state)
         if (forces := found.forces.real[fitted]).min() <= 0:
@@ -53,9 +54,13 @@ def lift_off(solver: ContactSolver, state: Equilibrium) -> float:
         if not (falling := forces < before).any():
             return math.inf
         left = float((forces[falling] / (before - forces)[falling]).min())
-        estimate = min(trial + left * (trial - closed), opened)
-        if trial >= _NEAR * estimate:
-            return estimate
+        last, estimate = estimate, trial + left * (trial - closed)
+        agree = trial >= _NEAR * estimate and abs(estimate - last) <= _AGREED * estimate
+        if agree or opened - trial <= _AGREED * trial:
+            return min(estimate, opened)
         closed, before, state = trial, forces, found
-        trial = (trial + opened) / 2 if estimate == opened else (1 + _NEAR) / 2 * estimate
+        if estimate >= opened:
+            trial = (trial + opened) / 2
+        else:
+            trial = max((1 + _NEAR) / 2 * estimate, (trial + estimate) / 2)
     raise AnalysisError("no load was found at which a pin just lifts off its hole")

@@ -10,7 +10,7 @@ import numpy as np
 from workbench.case.joint import Hole
 from workbench.fe.arrays import Floats, Points
 from workbench.fe.elements.elasticity import von_mises
-from workbench.fe.error_estimates import Measurement
+from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.mesh.singular_corners import meets_corner
 from workbench.fe.plane.general.rim_stress import RimStress
 from workbench.fe.plane.general.zones import Zones
@@ -43,7 +43,9 @@ class GeneralState(StressedPlate):
         )
         peak = max(0.0, float(stress.hoop.max()))
         into.values[kinds.HOOP(hole.name, plate=plate)] = Measurement(
-            peak, singular=meets_corner(self.model.corners, hole.rim.curves)
+            peak,
+            singular=meets_corner(self.model.corners, hole.rim.curves),
+            error_floor=stress.error_of_peak,
         )
         if zones:
             bearing, width = float(stress.pressure.max()), sum(b - a for a, b in zones.arcs)
@@ -57,6 +59,7 @@ class GeneralState(StressedPlate):
             into.values[kinds.BEARING(hole.name, plate=plate)] = Measurement(
                 bearing,
                 singular=zones.is_on_a_corner,
+                rate=Rate.FIRST_ORDER if zones.has_kink else Rate.STANDARD,
                 error_floor=self.error_of_contact(hole, bearing),
             )
         angles = np.degrees(np.angle(stress.places - hole.centre)) % 360

@@ -17,6 +17,7 @@ _FRACTIONS = np.arange(40) / 40  # Of each edge, at which it is read.
 # In elements from an end of contact: the part that the end disturbs, and that which is fitted.
 _DISTURBED, _FITTED = 0.8, 4.0
 _STUCK_WEIGHT = 0.1  # In that fit. Load steps leave a ripple in the stress where the rim sticks.
+_CUSP_ERROR = 0.1  # Of what the fit adds to the stress outside the disturbed part.
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class RimStress:
     pressure: Floats
     friction: Floats
     hoop: Floats
+    highest_cusp: float = 0.0  # The most that the hoop stress may be at an end of contact.
 
     @classmethod
     def of(cls, state: StressedPlate, hole: Hole, zones: Zones | None) -> "RimStress":
@@ -55,6 +57,11 @@ class RimStress:
         deviator = (self.hoop + self.pressure - 2j * self.friction) * self.normals.conj() ** 2
         return from_invariants(self.hoop - self.pressure, deviator)
 
+    @property
+    def error_of_peak(self) -> float:
+        """The fit at a cusp scatters from mesh to mesh, so two meshes can agree by chance."""
+        return max(self.highest_cusp - float(self.hoop.max()), 0.0)
+
     def nearest(self, point: complex) -> tuple[Indices, Floats]:
         """The two samples to either side of a point, and their weights."""
         near = int(np.abs(self.places - point).argmin())
@@ -73,6 +80,7 @@ class RimStress:
         rim, covered = zones.rim, zones.covers(zones.arcs, self.stations)
         stations, places, hoop = self.stations.copy(), self.places.copy(), self.hoop.copy()
         pressure, friction = self.pressure.clip(0) * covered, self.friction * covered
+        highest = 0.0
         for end, inwards, room in zones.ends:
             size = rim.edge_length_at(end)
             x = inwards * (((stations - end) / rim.perimeter + 0.5) % 1 - 0.5)
@@ -92,10 +100,13 @@ class RimStress:
             weights = np.where(sticks & (x[fitted] > 0), _STUCK_WEIGHT, 1.0)
             fit = np.linalg.lstsq(terms[fitted] * weights[:, None], hoop[fitted] * weights)[0]
             hoop[near] = terms[near] @ fit
+            ripple = np.std(terms[fitted] @ fit - hoop[fitted])
+            error = max(_CUSP_ERROR * abs(fit[-1]) * _DISTURBED**0.5, ripple)
+            highest = max(highest, float(hoop[cusp] + error))
         limit = zones.friction * pressure  # A polynomial overshoots it where the slip reverses.
         friction = friction.clip(-limit, limit)
         changed = {"pressure": pressure, "friction": friction, "hoop": hoop}
-        return replace(self, stations=stations, places=places, **changed)
+        return replace(self, stations=stations, places=places, highest_cusp=highest, **changed)
 
 
 @cache

@@ -75,6 +75,11 @@ class Zones:
         return bool(0 < self.touching.sum() < _FEWEST_POINTS)
 
     @property
+    def has_kink(self) -> bool:
+        """In the pressure, where a loose pin first stuck."""
+        return self.is_loose and self.friction > 0
+
+    @property
     def is_on_a_corner(self) -> bool:
         """Whether it spans where a slot's side meets its end: the pressure has no limit there."""
         curves = self.rim.hole.rim.curves
@@ -107,7 +112,7 @@ class Zones:
         for start, end in self.arcs:
             size = max(end - start, widest / 8) / 3 * level.size
             yield (start + end) / 2, (end - start) / 2, max(size, least)
-            if self.is_loose and self.friction:  # The pressure has a kink where it first stuck.
+            if self.has_kink:
                 yield (start + end) / 2, 0.0, max(widest / 12, least)
         for station, _, room in self.ends:
             yield station, 0.0, max(min(max(room, widest / 4), widest) / fineness, least)
