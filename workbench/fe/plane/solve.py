@@ -10,7 +10,7 @@ from workbench.fe.plane.equilibrium import with_reactions
 from workbench.fe.plane.fields import largest_rotation
 from workbench.fe.plane.joint_model import plate_meshes
 from workbench.fe.plane.load_cycle import LoadCycle
-from workbench.fe.plane.loaded_joint import AnyJoint, Solved, force_rate
+from workbench.fe.plane.loaded_joint import AnyJoint, Solved, force_rate, shares_by_path
 from workbench.fe.plane.model_warnings import cautions, displacement_notes, pressed_peak_note
 from workbench.fe.plane.paths import auxiliary_solves, joint_model, meshed_rims
 from workbench.fe.plane.size import affordable_levels
@@ -32,7 +32,8 @@ def analyse(
     study, forces, sizes = ConvergenceStudy(tolerance), [], []
     meshes, contact, model, solved = plate_meshes(case.joint), None, None, None
     cycle = LoadCycle(case)
-    tell = progress("Solving")
+    slow = " loose pins with friction, which can take minutes" * shares_by_path(case.joint)
+    tell = progress(f"Solving{slow}")
     levels = affordable_levels(meshes, spare_gigabytes, meshed_rims(case.joint))
     for level in study.until_converged(levels):
         model = solved = None  # A large joint has no room for two models at once.
