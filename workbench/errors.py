@@ -37,3 +37,8 @@ class Refusal(ValueError):
     def __init__(self, text: str, *key: str | int) -> None:
         super().__init__(text)
         self.key = key
+
+
+def own_fault(error: Exception) -> str:
+    """What the user is told of an exception that no input should have caused."""
+    return f"a fault in the workbench itself ({type(error).__name__}: {error})."

@@ -16,7 +16,7 @@ from workbench.case.build.whole_joint import build_joint
 from workbench.case.folder import Folder
 from workbench.case.joint import Joint, Support
 from workbench.case.parsing.error_messages import input_error, validation_problems
-from workbench.case.parsing.given_keys import child, plain_copy
+from workbench.case.parsing.given_keys import child, plain_copy, system_of
 from workbench.case.parsing.salvage import readable_geometry
 from workbench.case.problems import Problem, Problems, suggestion
 from workbench.case.schema.field_types import bare_number_system
@@ -97,7 +97,7 @@ class Case(CaseFileKeys):
             source = plain_copy(keys)
         except ValueError as error:
             raise InputError(f"{name}: {error}" if name else str(error)) from None
-        problems = Problems("US" if folded(child(source, "units")) == "us" else "SI")
+        problems = Problems(system_of(source))
         warn_of_thousands_points(origin.text, problems)
         token = bare_number_system.set(problems.system)
         try:

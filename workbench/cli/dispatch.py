@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from workbench.cli.commands.common import Status, complain, is_closed_pipe
-from workbench.errors import AnalysisError, InputError
+from workbench.errors import AnalysisError, InputError, own_fault
 from workbench.fe import blas_threads
 from workbench.version import VERSION
 
@@ -48,7 +48,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except AnalysisError as error:
         return _failed(Status.NOT_COMPLETED, str(error))
     except Exception as error:
-        fault = f"a fault in the workbench itself ({type(error).__name__}: {error})."
+        fault = own_fault(error)
         return _failed(Status.NOT_COMPLETED, f"{fault} Set WORKBENCH_DEBUG=1 to see where.")
 
 

@@ -15,7 +15,7 @@ from workbench.case.model import Case, input_files, load_cases_of
 from workbench.case.parsing.toml_text import parse_toml
 from workbench.compare.after_slip import holds_by_friction
 from workbench.compare.result import in_detail
-from workbench.errors import AnalysisError, Fault, InputError
+from workbench.errors import AnalysisError, Fault, InputError, own_fault
 from workbench.report import json_file
 from workbench.spelling import folded
 from workbench.web import solves, starts
@@ -205,7 +205,7 @@ def _failure(error: Exception) -> tuple[Reply, int]:
 
 
 def _problems(error: Exception) -> Reply:
-    texts = [f"a fault in the workbench itself ({type(error).__name__}: {error})."]
+    texts = [own_fault(error)]
     if isinstance(error, InputError | AnalysisError):
         texts = list(getattr(error, "problems", [str(error)]))
     return {"problems": [{"text": str(text)} | _place(text) for text in texts]}

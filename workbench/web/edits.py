@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, JsonValue
 from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import Float, InlineTable, Integer
 
-from workbench.case.parsing.given_keys import child
+from workbench.case.parsing.given_keys import child, system_of
 from workbench.case.parsing.toml_text import strict_toml
 from workbench.case.problems import Key, dotted
 from workbench.errors import InputError
@@ -43,10 +43,6 @@ def edited(text: str, changes: Sequence[Change], name: str) -> str:
             raise InputError(f"{dotted(change.key)}: change this in the case's text") from None
     # It ends as it did, since the user may be typing there.
     return document.as_string().rstrip("\n") + text[len(text.rstrip("\n")) :]
-
-
-def system_of(source: Any) -> System:
-    return "US" if folded(child(source, "units")) == "us" else "SI"
 
 
 def size_and_unit(written: Any, dimension: Dimension, system: System) -> tuple[float, str] | None:

@@ -9,13 +9,13 @@ from workbench.case.catalogue.data import read_data
 from workbench.case.catalogue.grades import grades, stainless_grades
 from workbench.case.catalogue.threads import standard_threads
 from workbench.case.model import Case
-from workbench.case.parsing.given_keys import child
+from workbench.case.parsing.given_keys import child, system_of
 from workbench.case.problems import Key
 from workbench.spelling import folded
 from workbench.units.dimensions import Dimension, System
 from workbench.units.formatting import typographic
 from workbench.web import menus
-from workbench.web.edits import in_case_units, plain_number, size_and_unit, system_of
+from workbench.web.edits import in_case_units, plain_number, size_and_unit
 from workbench.web.main_values import EACH, TABLES, XY, Pattern, Value
 from workbench.web.units_menu import units_menu
 

@@ -13,7 +13,7 @@ from workbench.case.model import Case
 from workbench.fe.arrays import Floats
 from workbench.fe.model import QUARTERS, Field
 from workbench.report.fields.colour_scale import bands, singular_points
-from workbench.report.fields.meshes import FIELDS
+from workbench.report.fields.meshes import FIELDS, in_units
 from workbench.units.dimensions import Dimension
 from workbench.web.case_terms import point_in
 from workbench.web.drawing import bolt_forces
@@ -26,6 +26,7 @@ _OF_REVOLUTION = {
     "stress_xy": "Shear stress",
     "stress_hoop": "Hoop stress",
 }
+_STRESSES = {*FIELDS, *_OF_REVOLUTION} - {"displacement"}
 
 
 def picture(
@@ -69,9 +70,8 @@ def _plate_of(case: Case, part: str, is_revolved: bool) -> str:
 
 
 def _stresses(case: Case, field: Field) -> dict[str, Floats]:
-    found = dict(zip(FIELDS, (field.von_mises, field.max_principal, *field.stress.T), strict=False))
-    found |= {key: field.more[key][0] for key in _OF_REVOLUTION if key in field.more}
-    return {key: of * Dimension.STRESS.from_internal(1.0, case.units) for key, of in found.items()}
+    _, _, arrays = in_units(field, case.units)
+    return {key: of for key, of in arrays.items() if key in _STRESSES}
 
 
 def _scale(parts: list[tuple[Field, Floats, list[complex]]], key: str) -> dict[str, Any]:

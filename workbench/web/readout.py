@@ -12,7 +12,7 @@ from workbench.quantities import kinds
 from workbench.report import verdicts
 from workbench.report.cells import error_text
 from workbench.report.html import page
-from workbench.units.formatting import MISSING, number, typographic
+from workbench.units.formatting import MISSING, typographic
 from workbench.web.drawing import bolt_forces, drawing
 
 _AWAITED = "FE has not answered for these values. Until it does, the hand values stand unconfirmed."
@@ -50,11 +50,7 @@ def detail(result: Result, quantity_id: str | None, check_id: str | None, is_fin
 
 def rough_text(value: float) -> str:
     """To three figures, even where that rounds whole units away."""
-    return f"≈ {_text(float(f'{value:.2e}'), 3)}"
-
-
-def _text(value: float | None, digits: int = 4) -> str:
-    return "–" if value is None else typographic(number(value, digits))
+    return f"≈ {page.number_text(float(f'{value:.2e}'), 3)}"
 
 
 def _telling_first(result: Result) -> list[Quantity]:
@@ -78,8 +74,8 @@ def _row(quantity: Quantity, result: Result) -> dict[str, Any]:
         "unit": typographic(quantity.unit),
         "hand": quantity.hand,
         "fe": quantity.fe,
-        "hand_text": _text(quantity.hand),
-        "fe_text": _text(quantity.fe),
+        "hand_text": page.number_text(quantity.hand),
+        "fe_text": page.number_text(quantity.fe),
         "error_text": "" if error == MISSING else error if quantity.singular else f"± {error}",
         "gap_text": "" if shown.gap == MISSING else typographic(shown.gap),
         "verdict": shown.verdict,

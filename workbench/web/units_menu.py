@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from workbench.case.model import Case
+from workbench.case.parsing.given_keys import system_of
 from workbench.case.problems import Key
 from workbench.spelling import folded
 from workbench.units.dimensions import Dimension, System
 from workbench.units.parsing import split_quantity
-from workbench.web.edits import in_case_units, plain_number, system_of
+from workbench.web.edits import in_case_units, plain_number
 from workbench.web.menus import Menu, change, menu, option
 
 _LABELS: dict[System, str] = {"SI": "SI: mm, N, MPa", "US": "US: in, lbf, psi"}

@@ -8,7 +8,8 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 
 from workbench.case import limits
-from workbench.spelling import match
+from workbench.spelling import folded, match
+from workbench.units.dimensions import System
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,11 @@ def child(node: Any, part: str | int) -> Any:
     if isinstance(node, list | tuple) and isinstance(part, int) and part < len(node):
         return node[part]
     return None
+
+
+def system_of(source: Any) -> System:
+    """That of a case's bare numbers, even where its other keys are at fault."""
+    return "US" if folded(child(source, "units")) == "us" else "SI"
 
 
 def _fixed_words(annotation: Any) -> list[str]:

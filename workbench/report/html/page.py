@@ -74,6 +74,10 @@ def html_summary(result: Result) -> str:
     return environment().get_template("summary.html").render(result=result)
 
 
+def number_text(value: float | None, digits: int = 4) -> str:
+    return "–" if value is None else typographic(number(value, digits))
+
+
 def _working(
     result: Result, ids: Iterable[str], shown: set[object]
 ) -> dict[str, list[WorkingLine]]:
@@ -108,7 +112,7 @@ def environment() -> Environment:
         load_cases=load_cases,
     )
     jinja.filters.update(
-        number=lambda value, digits=4: "–" if value is None else typographic(number(value, digits)),
+        number=number_text,
         gap=lambda text: "–" if text == MISSING else typographic(text),
         percent=lambda value: "–" if value is None else typographic(percent(value)),
         css_string=_css_string,
