@@ -171,6 +171,11 @@ def delayed(tab, name):
         call.continue_()
 
 
+def await_call(tab, calls):
+    while not calls:
+        tab.page.wait_for_timeout(50)
+
+
 def test_a_change_on_its_way_is_not_lost_to_typing_in_the_text(lap):
     with delayed(lap, "hand"):
         lap.page.fill(field("plates.upper.thickness"), "12.5")
@@ -185,13 +190,28 @@ def test_a_change_on_its_way_is_not_lost_to_typing_in_the_text(lap):
 
 def test_a_click_on_a_bolt_does_not_cancel_its_own_solve(lap):
     with delayed(lap, "full") as calls:
-        lap.drag("bolt B", -20, 0)
-        while not calls:
-            lap.page.wait_for_timeout(50)
+        lap.drag("bolt B", -20, 0, steps=1)
+        await_call(lap, calls)
         lap.drag("bolt A", 0, 0)
         lap.page.wait_for_timeout(600)
         assert len(calls) == 1
     lap.await_stage("final")
+
+
+def test_no_full_solve_starts_for_a_case_that_is_being_changed(lap):
+    """The coarse solve of one change ends while the next is on its way to the server."""
+    thickness = field("plates.upper.thickness")
+    with delayed(lap, "coarse") as coarse:
+        lap.page.fill(thickness, "11")
+        lap.await_stage("hand")
+        with delayed(lap, "full") as full, delayed(lap, "hand") as hand:
+            lap.page.fill(thickness, "12")
+            await_call(lap, hand)
+            coarse.pop(0).continue_()
+            lap.page.wait_for_timeout(1500)
+            assert full == []
+    lap.await_stage("final")
+    assert keys(lap)["plates"]["upper"]["thickness"] == 12
 
 
 def test_a_wobbly_drag_stays_in_line_and_comes_back_from_a_bad_place(lap):

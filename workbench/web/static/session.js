@@ -184,6 +184,7 @@ export class Session {
   /** Once for each draft, since a second call would cancel the first. */
   async #solve(draft) {
     const { good } = this;
+    if (this.#isCalling) return; // A change is on its way, and will ask for its own solve.
     if (draft !== this.draft || draft !== good?.draft || draft === this.#solving) return;
     this.#solving = draft;
     const reply = await call("full", { draft });
