@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 
 import psutil
 import pytest
@@ -55,21 +54,33 @@ def test_threads_may_all_make_the_first_call_of_a_process():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C is no signal there")
 def test_ctrl_c_while_drawing_leaves_no_file_and_no_process(tmp_path):
-    command = [sys.executable, "-m", "workbench", "run", "lap-joint"]
+    """The command waits for its child's first picture until it is interrupted."""
+    script = """
+import sys, time
+from workbench.cli import main
+from workbench.report.drawing_process import Job
+
+def wait(_):
+    print("waiting", flush=True)
+    while True:
+        time.sleep(0.01)
+
+Job.result = wait
+sys.exit(main(["run", "lap-joint"]))
+"""
     with psutil.Popen(
-        command,
+        [sys.executable, "-c", script],
         cwd=tmp_path,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
-        process.stdout.readline()  # The comparison is printed before the report is drawn.
-        while not (renderers := process.children()) and process.poll() is None:
-            time.sleep(0.01)
+        assert b"waiting\n" in process.stdout
+        (renderer,) = process.children()
         process.send_signal(signal.SIGINT)
         errors = process.communicate()[1]
     assert (process.returncode, errors) == (130, b"Interrupted.\n")
-    assert not list(tmp_path.iterdir()) and not any(each.is_running() for each in renderers)
+    assert not list(tmp_path.iterdir()) and not renderer.is_running()
 
 
 def test_a_closed_pipe_is_no_error_message():

@@ -5,6 +5,7 @@ import shlex
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -12,6 +13,7 @@ import pytest
 
 import workbench
 from docs import make_outputs
+from tests.processes import wait_until
 from tests.product import manual
 from tests.product.manual import PAGES, ROOT, examples, succeed, text_of
 
@@ -46,15 +48,21 @@ def test_the_dask_example_runs_on_a_cluster_of_its_own(tmp_path):
         port = str(probe.getsockname()[1])
     lines = manual.block_starting("docs/sweeps.md", "dask ").replace("8786", port).splitlines()
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    servers = [
-        psutil.Popen(shlex.split(line), cwd=tmp_path, env=manual.environment(), **quiet)
-        for line in lines[:-1]
-    ]
+    servers = []
+
+    def is_listening():
+        assert servers[0].poll() is None
+        return any(each.laddr.port == int(port) for each in servers[0].net_connections())
+
     try:
+        for words in map(shlex.split, lines[:-1]):
+            servers.append(psutil.Popen(words, cwd=tmp_path, env=manual.environment(), **quiet))
+            wait_until(is_listening)  # As a reader would, before typing the next command.
         succeed(lines[-1], tmp_path)
     finally:
         for process in [child for s in servers for child in (s, *s.children(recursive=True))]:
-            process.kill()
+            with suppress(psutil.NoSuchProcess):  # It may follow its parent unasked.
+                process.kill()
         psutil.wait_procs(servers)
     (table,) = tmp_path.rglob("sweep.csv")
     assert "strip.H.hoop.fe" in table.read_text(encoding="utf-8")

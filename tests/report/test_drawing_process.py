@@ -10,6 +10,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from tests.processes import PATIENCE, wait_until
 from workbench.plotting.canvas import drawing, png
 from workbench.report import drawing_process
 from workbench.report.drawing_process import DrawingProcess
@@ -36,7 +37,7 @@ def test_work_is_shared_only_with_a_child_that_has_started_and_has_room():
         childs = process.submit(*process_id).result()
         assert process.share(*process_id)() == childs != own_pid()
         for _ in range(drawing_process._QUEUE):
-            process.submit(time.sleep, 60)
+            process.submit(time.sleep, PATIENCE)
         assert process.share(*process_id)() == own_pid()
 
 
@@ -90,7 +91,4 @@ os.kill(os.getpid(), signal.SIGKILL)
     done = subprocess.run([sys.executable, "-c", script], capture_output=True)
     assert done.returncode == -signal.SIGKILL
     _, folder = pickle.loads(done.stdout)
-    deadline = time.monotonic() + 30
-    while Path(folder).exists() and time.monotonic() < deadline:
-        time.sleep(0.02)
-    assert not Path(folder).exists()
+    wait_until(lambda: not Path(folder).exists())

@@ -4,6 +4,7 @@ import sys
 
 import pytest
 
+from tests.processes import PATIENCE
 from workbench.errors import AnalysisError, InputError
 from workbench.report.fields.viewer import view
 
@@ -43,7 +44,7 @@ def test_no_display_is_a_clear_error(solved, monkeypatch):
 @pytest.mark.skipif(not shutil.which("xvfb-run"), reason="needs Xvfb")
 def test_keys_change_the_field_and_the_shape():
     command = ["xvfb-run", "--auto-servernum", sys.executable, "-c", SESSION]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, check=True)
     assert done.stdout.splitlines() == [
         "strap: Stress xx (MPa) False",
         "strap: Displacement (mm) False",

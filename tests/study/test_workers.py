@@ -6,12 +6,13 @@ import signal
 import socket
 import subprocess
 import sys
-import time
+from unittest import mock
 
 import psutil
 import pytest
 
 import workbench
+from tests.processes import PATIENCE, wait_until, wait_until_gone
 from workbench import AnalysisError, InputError, Sweep
 from workbench.study.plan import Outcome, Plan, Value
 from workbench.study.running import cluster
@@ -33,6 +34,7 @@ def scheduler():
         "distributed.deploy.lost-worker-timeout": "10m",
     }
     with (
+        mock.patch.object(cluster, "CONNECT_SECONDS", PATIENCE),
         dask.config.set(settings),
         distributed.LocalCluster(
             n_workers=1,
@@ -163,30 +165,16 @@ def under_way(folder):
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
     )
-    while len(saved_points(folder)) < 3:
-        assert process.poll() is None
-        time.sleep(0.02)
+    wait_until(lambda: len(saved_points(folder)) >= 3 or process.poll() is not None)
+    assert process.poll() is None
     return process, psutil.Process(process.pid).children(recursive=True)
-
-
-def wait_until_gone(processes):
-    def is_running(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    deadline = time.monotonic() + 30
-    while any(map(is_running, processes)):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
 
 
 @posix
 def test_ctrl_c_stops_the_workers_too(tmp_path):
     process, children = under_way(tmp_path)
     os.killpg(process.pid, signal.SIGINT)  # As a terminal does.
-    message = process.communicate(timeout=60)[1]
+    message = process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 130
     assert message.splitlines() == [
         "The finished points are saved: the same command goes on from there.",
@@ -199,7 +187,7 @@ def test_ctrl_c_stops_the_workers_too(tmp_path):
 def test_a_killed_sweep_leaves_no_workers_and_resumes_where_it_was(tmp_path, solved_here):
     process, children = under_way(tmp_path)
     process.kill()
-    process.communicate(timeout=60)
+    process.communicate(timeout=PATIENCE)
     wait_until_gone(children)
     saved = saved_points(tmp_path)
     assert Sweep.load(tmp_path)["status"].count("ok") == len(saved) < POINTS

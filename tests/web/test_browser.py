@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 import workbench
+from tests.processes import wait_until
 from tests.web.calls import MESHES, serving
 
 pytestmark = pytest.mark.slow
@@ -172,8 +173,7 @@ def delayed(tab, name):
 
 
 def await_call(tab, calls):
-    while not calls:
-        tab.page.wait_for_timeout(50)
+    wait_until(lambda: tab.page.wait_for_timeout(10) or calls)  # Playwright listens as it waits.
 
 
 def test_a_change_on_its_way_is_not_lost_to_typing_in_the_text(lap):
@@ -204,6 +204,7 @@ def test_no_full_solve_starts_for_a_case_that_is_being_changed(lap):
     with delayed(lap, "coarse") as coarse:
         lap.page.fill(thickness, "11")
         lap.await_stage("hand")
+        await_call(lap, coarse)
         with delayed(lap, "full") as full, delayed(lap, "hand") as hand:
             lap.page.fill(thickness, "12")
             await_call(lap, hand)
@@ -212,6 +213,18 @@ def test_no_full_solve_starts_for_a_case_that_is_being_changed(lap):
             assert full == []
     lap.await_stage("final")
     assert keys(lap)["plates"]["upper"]["thickness"] == 12
+
+
+@pytest.mark.parametrize("name", ["coarse", "full"])
+def test_a_call_that_was_overtaken_is_the_one_that_is_cancelled(lap, name):
+    thickness, held = field("plates.upper.thickness"), []
+    lap.page.route(f"**/api/{name}", lambda call: call.continue_() if held else held.append(call))
+    lap.page.fill(thickness, "11")
+    await_call(lap, held)
+    lap.page.fill(thickness, "12")
+    lap.await_stage("final")
+    held[0].continue_()
+    assert held[0].request.response().json() == {"is_cancelled": True}
 
 
 def test_a_wobbly_drag_stays_in_line_and_comes_back_from_a_bad_place(lap):

@@ -13,10 +13,12 @@ from urllib.request import urlopen
 import psutil
 import pytest
 
+from tests.processes import PATIENCE, wait_until, wait_until_gone
 from tests.web.calls import serving
 from workbench import AnalysisError
 from workbench.cli import main
 from workbench.web.solver_process import Cancelled, SolverProcess
+from workbench.web.turns import Turn, Turns
 
 
 @pytest.fixture
@@ -30,14 +32,21 @@ def test_a_newer_solve_cancels_an_older_one_and_ends_its_process(solver, tmp_pat
         (tmp_path / "started").touch()
         time.sleep(3600)
 
-    before = solver.solve(os.getpid)
+    before, turns = solver.solve(os.getpid), Turns()
     with ThreadPoolExecutor() as threads:
-        older = threads.submit(solver.solve, endless)
-        while not (tmp_path / "started").exists():
-            time.sleep(0.01)
-        assert solver.solve(os.getpid) != before
+        older = threads.submit(solver.solve, endless, is_stale=turns.take(Turn(order=1)))
+        wait_until((tmp_path / "started").exists)
+        assert solver.solve(os.getpid, is_stale=turns.take(Turn(order=2))) != before
         assert isinstance(older.exception(), Cancelled)
     assert not psutil.pid_exists(before)
+
+
+def test_a_turn_ends_with_a_later_change_or_another_tab_but_not_with_a_late_call():
+    turns = Turns()
+    is_stale = turns.take(Turn(tab="a", order=5))
+    assert turns.take(Turn(tab="a", order=4))() and not is_stale()
+    assert not turns.take(Turn(tab="a", order=5))() and not is_stale()
+    assert not turns.take(Turn(tab="b", order=1))() and is_stale()
 
 
 def test_a_solver_that_dies_is_reported_and_replaced(solver):
@@ -58,10 +67,9 @@ def test_it_listens_on_the_loopback_address_and_leaves_nothing_behind(tmp_path, 
         assert listening == [("127.0.0.1", urlsplit(address).port)]
         children = server.children(recursive=True)
         process.send_signal(stop)
-        assert (process.wait(60), process.stderr.read()) == (0, "")
-    _, alive = psutil.wait_procs(children, 10)
-    assert children and all(each.status() == psutil.STATUS_ZOMBIE for each in alive)
-    assert not list(tmp_path.iterdir())
+        assert (process.wait(PATIENCE), process.stderr.read()) == (0, "")
+    wait_until_gone(children)
+    assert children and not list(tmp_path.iterdir())
 
 
 def test_a_port_in_use_and_a_missing_case_are_refused(capsys):

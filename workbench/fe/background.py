@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+from workbench import interrupts
+
 _Result = TypeVar("_Result")
 
 # Of the job on this thread, and of those that started it.
@@ -22,7 +24,9 @@ def in_background(job: Callable[[], _Result]) -> Iterator[Future[_Result]]:
     stop = threading.Event()
     with ThreadPoolExecutor(1, initializer=_stops.set, initargs=((*_stops.get(), stop),)) as thread:
         try:
-            yield thread.submit(job)
+            with interrupts.deferred():  # A thread that is only half started is not waited for.
+                future = thread.submit(job)
+            yield future
         finally:
             stop.set()
 

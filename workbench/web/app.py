@@ -26,6 +26,7 @@ from workbench.web.given_files import GivenFiles
 from workbench.web.guard import MOST_REQUEST_BYTES, guard
 from workbench.web.readout import detail, readout
 from workbench.web.solver_process import Cancelled, SolverProcess
+from workbench.web.turns import Turn, Turns
 
 Reply = dict[str, Any]
 _MOST_KEPT = 4  # Full results: one for each of a few tabs.
@@ -44,6 +45,7 @@ class Sent(BaseModel):
 
 class Call(BaseModel):
     draft: Sent
+    turn: Turn = Turn()
     changes: list[Change] = []
     last_good: Sent | None = None
     quantity: str | None = None
@@ -73,6 +75,7 @@ class Calls:
     ) -> None:
         self._given, self._first = given, first
         self._coarse, self._full = solvers
+        self._turns = Turns()
         self._solved: dict[Draft, str] = {}  # The newest full results, as JSON.
 
     def start(self) -> Reply:
@@ -123,17 +126,19 @@ class Calls:
 
     def coarse(self) -> Reply:
         """It is called beside `hand`, with the same changes, so as not to wait for it."""
-        self._full.cancel()  # At once, or it might cancel the solve of a later change.
-        draft = self._changed(_call())
+        call = _call()
+        is_stale = self._turns.take(call.turn)  # First, since bad input ends older solves too.
+        draft = self._changed(call)
         load_case = draft.load_case
         if load_cases_of(case_of(draft)) and not load_case:
             load_case = getattr(by_hand(draft).summary, "load_case", None)
-        shown = self._coarse.solve(solves.coarse, draft, load_case)
+        shown = self._coarse.solve(solves.coarse, draft, load_case, is_stale=is_stale)
         return solves.after_slip(shown) if holds_by_friction(in_detail(by_hand(draft))) else shown
 
     def full(self) -> Reply:
-        draft = self._draft(_call().draft)
-        shown, text = self._full.solve(solves.full, draft)
+        call = _call()
+        is_stale, draft = self._turns.take(call.turn), self._draft(call.draft)
+        shown, text = self._full.solve(solves.full, draft, is_stale=is_stale)
         self._keep(draft, text)
         return shown
 
@@ -144,7 +149,7 @@ class Calls:
         return {"html": detail(result, call.quantity, call.check, call.is_final)}
 
     def report(self) -> Response:
-        content = self._full.finish(solves.report, self._draft(_call().draft))
+        content = self._full.solve(solves.report, self._draft(_call().draft))
         return Response(content, mimetype="application/octet-stream")
 
     def json(self) -> Response:
@@ -165,7 +170,7 @@ class Calls:
     def _json_of(self, draft: Draft) -> str:
         """It is solved again if newer results have taken its place."""
         if not (text := self._solved.get(draft)):
-            text = self._full.finish(solves.full, draft)[1]
+            text = self._full.solve(solves.full, draft)[1]
             self._keep(draft, text)
         return text
 

@@ -43,9 +43,9 @@ def serve(case: str | None, port: int | None, announce: Callable[[str], None]) -
                 max_request_body_size=MOST_REQUEST_BYTES + 1,
                 channel_timeout=24 * 3600,
             )
-            announce(f"http://{HOST}:{port}/")
-            threading.Thread(target=server.run, daemon=True).start()
             with suppress(KeyboardInterrupt):
+                announce(f"http://{HOST}:{port}/")
+                threading.Thread(target=server.run, daemon=True).start()
                 while not threading.Event().wait(0.5):  # On Windows a longer wait misses Ctrl-C.
                     pass
 

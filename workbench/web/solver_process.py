@@ -1,10 +1,9 @@
-"""A process that solves the newest thing asked of it. A solve cannot be stopped from inside."""
+"""A process that solves one thing at a time. A solve cannot be stopped from inside."""
 
 import threading
 from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future, wait
 from contextlib import suppress
-from itertools import count
 from typing import Any, TypeVar
 
 from workbench.errors import AnalysisError
@@ -26,33 +25,27 @@ class Cancelled(Exception):
 class SolverProcess:
     def __init__(self, warm_up: Callable[[], None]) -> None:
         self._warm_up = warm_up
-        self._turn = threading.Lock()
-        self._tickets = count()
-        self._newest = next(self._tickets)
+        self._in_use = threading.Lock()
         self._is_closed = False
         self._start()
 
-    def solve(self, work: Callable[..., _Answer], *arguments: Any) -> _Answer:
-        """Raises `Cancelled` if another `solve`, or `cancel`, comes before it is nearly done."""
-        ticket = self._newest = next(self._tickets)
-        return self._run(lambda: ticket != self._newest, work, arguments)
-
-    def finish(self, work: Callable[..., _Answer], *arguments: Any) -> _Answer:
-        """Work that waits its turn, and that neither cancels nor is cancelled."""
-        return self._run(lambda: self._is_closed, work, arguments)
-
-    def cancel(self) -> None:
-        self._newest = next(self._tickets)
+    def solve(
+        self,
+        work: Callable[..., _Answer],
+        *arguments: Any,
+        is_stale: Callable[[], bool] = lambda: False,
+    ) -> _Answer:
+        """Raises `Cancelled` if the work becomes stale before it is nearly done."""
+        return self._run(lambda: self._is_closed or is_stale(), work, arguments)
 
     def close(self) -> None:
         self._is_closed = True
-        self.cancel()
         self._pool.shutdown(kill_workers=True)
 
     def _run(
         self, is_cancelled: Callable[[], bool], work: Callable[..., _Answer], arguments: Any
     ) -> _Answer:
-        while not self._turn.acquire(timeout=_POLL):
+        while not self._in_use.acquire(timeout=_POLL):
             if is_cancelled():
                 raise Cancelled
         try:
@@ -69,7 +62,7 @@ class SolverProcess:
                 "the solver's process died. It may have run out of memory."
             ) from None
         finally:
-            self._turn.release()
+            self._in_use.release()
 
     def _submit(self, work: Callable[..., _Answer], arguments: Any) -> Future[_Answer]:
         with suppress(BrokenExecutor):

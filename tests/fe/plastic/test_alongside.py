@@ -1,11 +1,11 @@
 """The ultimate load on a second thread: the same answer, and no thread left behind."""
 
 import threading
-import time
 
 import pytest
 
 import workbench
+from tests.processes import wait_until
 from workbench.compare.comparison import compare
 from workbench.compare.options import Options
 from workbench.fe.background import in_background, is_abandoned
@@ -21,9 +21,7 @@ def case(pinned):
 
 
 def until_abandoned(*_):
-    deadline = time.monotonic() + 30
-    while not is_abandoned() and time.monotonic() < deadline:
-        time.sleep(0.01)
+    wait_until(is_abandoned)
     return is_abandoned()
 
 

@@ -2,7 +2,6 @@
 
 import signal
 import threading
-import time
 import tomllib
 from itertools import pairwise
 
@@ -13,6 +12,7 @@ import skfem
 from pytest import approx
 from skfem.helpers import ddot, sym_grad, trace
 
+from tests.processes import wait_until
 from workbench import AnalysisError, Case, InputError
 from workbench.case.shipped import shipped_cases
 from workbench.fe import cone_program
@@ -93,6 +93,12 @@ def test_the_operators_are_the_forms_of_elasticity_and_of_plastic_dissipation(ca
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="sends a POSIX signal")
 def test_ctrl_c_stops_the_limit_analysis_at_its_next_iteration(pinned, monkeypatch):
     real_solver, statuses = clarabel.DefaultSolver, []
+    is_heard = threading.Event()
+
+    def interrupt_once(*_):
+        if not is_heard.is_set():
+            is_heard.set()
+            raise KeyboardInterrupt
 
     class InterruptedSolver:
         def __init__(self, *problem):
@@ -102,8 +108,9 @@ def test_ctrl_c_stops_the_limit_analysis_at_its_next_iteration(pinned, monkeypat
         def set_termination_callback(self, should_stop):
             def press_ctrl_c(info):
                 if info.iterations == 2:
-                    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
-                    time.sleep(0.5)  # As long as an iteration on a fine mesh.
+                    while not is_heard.wait(0.1):  # Python misses one just as it starts to wait.
+                        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+                    wait_until(lambda: should_stop(info))  # An iteration on a fine mesh is long.
                 return should_stop(info)
 
             self.solver.set_termination_callback(press_ctrl_c)
@@ -112,7 +119,7 @@ def test_ctrl_c_stops_the_limit_analysis_at_its_next_iteration(pinned, monkeypat
             statuses.append(self.solver.solve().status)
 
     monkeypatch.setattr(clarabel, "DefaultSolver", InterruptedSolver)
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    handler = signal.signal(signal.SIGINT, interrupt_once)
     try:
         with pytest.raises(KeyboardInterrupt):
             limit_load(structure(pinned()), gap=1e-4)

@@ -27,6 +27,7 @@ _THREAD_SETTINGS = (
 # An empty PYTHONFAULTHANDLER keeps a dying worker's traceback off the terminal.
 _ENVIRONMENT = dict.fromkeys(_THREAD_SETTINGS, "1") | {"PYTHONFAULTHANDLER": ""}
 _IDLE_SECONDS = 300  # After which a worker leaves, even where it cannot see that its parent has.
+_POLL = 0.1  # Seconds for which Ctrl-C may have to wait.
 
 
 def solve(solver: PointSolver, points: Sequence[Point], jobs: int | None) -> Outcomes:
@@ -36,7 +37,9 @@ def solve(solver: PointSolver, points: Sequence[Point], jobs: int | None) -> Out
     try:
         running = {each.start(waiting.popleft()): each for each in workers}
         while running:
-            for future in wait(running, return_when=FIRST_COMPLETED).done:
+            with interrupts.deferred():  # Ctrl-C could leave a future locked, and its pool stuck.
+                done = wait(running, _POLL, FIRST_COMPLETED).done
+            for future in done:
                 each = running.pop(future)
                 try:
                     outcome = future.result()

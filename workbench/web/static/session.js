@@ -7,6 +7,7 @@ import { History } from "./history.js";
 import { call } from "./server.js";
 
 const PAUSE = 200; // Milliseconds without a change, before the full solve starts.
+const TAB = String(Math.random());
 
 export class Session {
   // {name, text, files, collapse, load_case} for the server. For the page: `joint`, which stays
@@ -28,7 +29,7 @@ export class Session {
   #isHeld = false; // In the middle of a drag.
   #timer = 0;
   #solving = null; // The draft whose full solve was last asked for.
-  #calls = 0;
+  #calls = 0; // They are numbered, since one can overtake another on its way to a solver.
 
   constructor(onChange) {
     this.#onChange = onChange;
@@ -139,7 +140,8 @@ export class Session {
 
   async #callOnce() {
     const sent = { draft: this.draft, changes: [...this.#waiting.values()] };
-    const coarse = call("coarse", sent);
+    const order = ++this.#calls;
+    const coarse = call("coarse", { ...sent, turn: { tab: TAB, order } });
     const reply = await call("hand", { ...sent, last_good: this.good?.draft });
     this.#isOffline = Boolean(reply.isOffline);
     if (this.#isOffline) this.#checked = { draft: null, problems: reply.problems };
@@ -148,10 +150,10 @@ export class Session {
       if (sent.changes.includes(change)) this.#waiting.delete(key);
     }
     if (sent.changes.length) this.draft = { ...this.draft, text: reply.text ?? this.draft.text };
-    this.#takeHand(reply, coarse);
+    this.#takeHand(reply, coarse, order);
   }
 
-  #takeHand(reply, coarse) {
+  #takeHand(reply, coarse, order) {
     const { draft } = this;
     if (draft.load_case && reply.load_cases?.includes(draft.load_case) === false) {
       this.draft = { ...draft, load_case: null }; // It has been renamed or removed.
@@ -163,7 +165,7 @@ export class Session {
     if (!reply.readout) return;
     // Numbers in other units would mislead even in grey.
     if (reply.readout.drawing.unit !== this.good?.readout.drawing.unit) this.fe = null;
-    this.good = { ...reply, draft, order: ++this.#calls };
+    this.good = { ...reply, draft, order };
     this.#awaitCoarse(this.good, coarse);
   }
 
@@ -181,13 +183,13 @@ export class Session {
     this.#timer = setTimeout(() => this.#solve(draft), PAUSE);
   }
 
-  /** Once for each draft, since a second call would cancel the first. */
+  /** Once for each draft. */
   async #solve(draft) {
     const { good } = this;
     if (this.#isCalling) return; // A change is on its way, and will ask for its own solve.
     if (draft !== this.draft || draft !== good?.draft || draft === this.#solving) return;
     this.#solving = draft;
-    const reply = await call("full", { draft });
+    const reply = await call("full", { draft, turn: { tab: TAB, order: good.order } });
     if (reply.rows) this.#takeFe(reply, good, true);
     else if (draft === this.draft) this.#failure = { draft, problems: reply.problems };
     this.#onChange();
