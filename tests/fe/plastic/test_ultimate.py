@@ -136,6 +136,25 @@ def test_a_group_has_the_mechanism_that_the_hand_formulas_give(case, mode):
 
 
 @pytest.mark.parametrize(
+    ("depth", "rows", "force", "mode"),
+    [
+        (40, [0], [0, -1000], "bending"),
+        (120, [-40, 0, 40], [0, -1000], "bending"),  # Its bolts bear as it turns.
+        (120, [-40, 0, 40], [1000, -200], "net section"),  # The pull outweighs the moment.
+        (40, [0], [-1000, 0], "net section"),
+    ],
+)
+def test_a_section_through_bolts_is_named_by_what_it_carries(depth, rows, force, mode):
+    """By statics, a load across the bracket leaves the first line of holes no net pull."""
+    case = Case(
+        plates={"bracket": {"x": [-42, 125], "y": [-depth / 2, depth / 2], **STEEL}},
+        bolts={"diameter": 10, "clearance": 1, **grid(rows, [-22, 22])},
+        loads=[{"edge": "right", "force": force}],
+    )
+    assert analyse(case, 0.08).mechanism.mode == mode
+
+
+@pytest.mark.parametrize(
     ("case", "governing", "cap"),
     [
         (strip(8, 5, 4_000, plate={"thickness": 0.5}), "bearing.bar", 0.1 * 2.4 * 2 / 3),

@@ -24,6 +24,8 @@ _THINNING = 0.25
 _DRAWN = 0.3  # Of the work round a bolt. With less in tension, the metal mainly flows past it.
 # The least share of the work in a block's tension face. Tear-out also stretches the outer sides.
 _INNER_FACE, _OUTER_FACE = 0.03, 0.12
+# A hinge has its neutral axis at least this fraction of the section's depth from either edge.
+_OFF_EDGE = 0.25
 _NEAR_CAP = 0.8
 _NEARBY = 0.25  # Of the clear distance ahead of a bolt.
 _MOST_NAMED = 4
@@ -78,13 +80,8 @@ class _PlasticFlow:
             return torn
         if loaded:
             modes = self._modes_near_bolts(loaded)
-            if self._is_block(loaded, modes):
-                return Mechanism("block shear", place, None)
-            shares = {mode: self._share(points) for mode, points in modes.items()}
-            first, second = sorted(shares, key=shares.__getitem__, reverse=True)[:2]
-            driven = self._bolt_work(loaded)
-            if driven > 0.5 or (driven > _IDLE and self._share(pulled) < _NOTABLE):
-                return Mechanism(first, place, second if shares[second] > _NOTABLE else None)
+            if found := self._through_bolts(loaded, modes, place):
+                return found
             squeezed &= ~modes["bearing"]
         lesser, greater = sorted([self._share(pulled), self._share(squeezed)])
         if lesser + greater < 0.4 and not loaded:
@@ -92,6 +89,44 @@ class _PlasticFlow:
         if lesser > 0.2 * (lesser + greater):
             return Mechanism("bending", place, None)
         return Mechanism("net section" if holes else "gross section", place, None)
+
+    def _through_bolts(
+        self, holes: Sequence[Hole], modes: dict[Mode, Flags], place: str
+    ) -> Mechanism | None:
+        """None if a section yields, and the bolts in it take little part."""
+        if self._is_block(holes, modes):
+            return Mechanism("block shear", place, None)
+        shares = {mode: self._share(points) for mode, points in modes.items()}
+        first, second = sorted(shares, key=shares.__getitem__, reverse=True)[:2]
+        driven, shortened = self._bolt_work(holes), self._shortened_share()
+        is_bent = _OFF_EDGE < shortened < 1 - _OFF_EDGE
+        is_section = self._share(self._thinning > _THINNING) > _NOTABLE or shortened > 1 - _OFF_EDGE
+        if driven < (0.5 if is_section else _IDLE):
+            return Mechanism("bending", place, None) if is_bent else None
+        # Bolts that pull together bend only the ends ahead of them.
+        if first == "net section" and is_bent and not self._pull_together(holes):
+            first = "bending"
+        return Mechanism(first, place, second if shares[second] > _NOTABLE else None)
+
+    def _shortened_share(self) -> float:
+        """Of the changes in length of the outline's pieces. 0 if the zone does not reach them.
+
+        At a hinge it is the depth of the squeezed side over that of the section. The work there
+        does not show this, since it is mixed with crushing, and confined metal shears instead.
+        """
+        outline, name = self._plate.loops[0], self._plate.name
+        if not self._zone[self._beside(outline)].any():
+            return 0.0
+        space = self._structure.spaces[name]
+        ends = np.vstack([space.edge_nodes[curve][:, [0, -1]] for curve in outline.curves])
+        along_x = 2 * (self._structure.first_nodes[name] + ends)
+        velocity = self._velocity[along_x] + 1j * self._velocity[along_x + 1]
+        stretch = (np.diff(velocity) * np.conj(np.sign(np.diff(space.nodes[ends])))).real
+        return float(-stretch[stretch < 0].sum() / max(np.abs(stretch).sum(), 1e-300))
+
+    def _pull_together(self, holes: Sequence[Hole]) -> bool:
+        forces = np.array([self._forces[hole] for hole in holes])
+        return bool(abs(forces.sum()) > 0.9 * np.abs(forces).sum())
 
     def _round_a_patch(self) -> Mechanism | None:
         """A whole patch that is pulled out as a block, and not a section that yields behind it."""
@@ -172,8 +207,7 @@ class _PlasticFlow:
 
     def _is_block(self, holes: Sequence[Hole], modes: dict[Mode, Flags]) -> bool:
         """Torn along the lines of bolts, and pulled apart on only one side of each line."""
-        forces = np.array([self._forces[hole] for hole in holes])
-        across = 1j * np.conj(np.sign(forces.sum()))
+        across = 1j * np.conj(np.sign(sum(self._forces[hole] for hole in holes)))
         lines = [(hole.centre * across).real for hole in holes]
         places, torn = (self._places * across).real, self._share(modes["tear-out"])
         left, right = places <= min(lines), places > max(lines)
@@ -184,7 +218,7 @@ class _PlasticFlow:
             return torn > _NOTABLE
         is_one_line = np.ptp(lines) < holes[0].rim.distance(holes[0].centre)
         whole = min(sides) if is_one_line else inner
-        pull_together = len(holes) > 1 and abs(forces.sum()) > 0.9 * np.abs(forces).sum()
+        pull_together = len(holes) > 1 and self._pull_together(holes)
         return bool(pull_together and torn > 0.5 and sum(sides) > max(_OUTER_FACE, 5 * whole))
 
     def _at(self, holes: Sequence[Hole]) -> str:
