@@ -55,12 +55,12 @@ def compare(case: Case, options: Options, progress: Stages = unwatched) -> Resul
 def _by_fe(
     case: Case, hand: HandSolution, request: Request, options: Options
 ) -> tuple[tuple[FeSolution, ...], FeSide]:
-    with blas_threads.one_unless_chosen(), models.solving_ultimate(case, request) as finish:
+    with blas_threads.one_unless_chosen(), models.solving_independent(case, request) as pending:
         solutions = models.solve(case, request)
         side = gather(case, hand, solutions, options) if solutions else FeSide()
-        if last := finish():
-            add_independent(case, hand, last, side, options)
-            solutions += (last,)
+        for finish in pending:
+            solutions += (finish(),)
+            add_independent(case, hand, solutions[-1], side, options)
     return solutions, side
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar, runtime_checkable
 
 from workbench.case.joint import BoltForces, Support
 from workbench.case.model import Case
@@ -148,6 +148,14 @@ class FeModel(Protocol):
 
     def solve(self, case: Case, request: Request, earlier: Sequence[FeSolution]) -> FeSolution:
         """`earlier` has the solutions of the models that are listed before this one."""
+
+
+@runtime_checkable
+class IndependentModel(FeModel, Protocol):
+    """One that needs no other model's solution, and whose own solution nothing else needs."""
+
+    def may_run_alongside(self, case: Case, request: Request) -> bool:
+        """Whether to solve it on a thread while the others are solved, or else after them."""
 
 
 _Solution = TypeVar("_Solution", bound=FeSolution)

@@ -1,7 +1,7 @@
 """The list of FE models, and the run of those that apply to a case."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import partial
 from queue import SimpleQueue
@@ -12,7 +12,7 @@ from workbench.fe.axisymmetric.thread import model as thread
 from workbench.fe.background import in_background
 from workbench.fe.bending import model as bending
 from workbench.fe.clamp import model as clamp
-from workbench.fe.model import FeModel, FeSolution, Progress, Request, unwatched
+from workbench.fe.model import FeModel, FeSolution, IndependentModel, Progress, Request, unwatched
 from workbench.fe.plane import model as plane_stress
 from workbench.fe.plastic import model as plastic_collapse
 from workbench.fe.plastic import ultimate_model as ultimate
@@ -47,33 +47,34 @@ def left_out(case: Case, request: Request) -> dict[Kind | QuantityId, tuple[str,
 
 
 def refuse_if_out_of_reach(case: Case, request: Request) -> None:
-    for model in MODELS:
-        if not model.why_not(case, request):
-            model.refuse_if_out_of_reach(case)
+    for model in _applicable(case, request):
+        model.refuse_if_out_of_reach(case)
 
 
 def solve(case: Case, request: Request) -> tuple[FeSolution, ...]:
-    """All but the ultimate load, which `solving_ultimate` finds."""
+    """All but the independent models, each given the solutions before it."""
     solutions: list[FeSolution] = []
-    for model in MODELS:
-        if model is not ultimate and not model.why_not(case, request):
+    for model in _applicable(case, request):
+        if not isinstance(model, IndependentModel):
             solutions.append(model.solve(case, request, solutions))
     return tuple(solutions)
 
 
 @contextmanager
-def solving_ultimate(case: Case, request: Request) -> Iterator[Callable[[], FeSolution | None]]:
-    """Gives the function that finishes it. Where it can, it runs on a second core meanwhile.
+def solving_independent(case: Case, request: Request) -> Iterator[list[Callable[[], FeSolution]]]:
+    """For each independent model, the function that finishes it. Those that may, start at once."""
+    with ExitStack() as threads:
+        yield [
+            threads.enter_context(_started(model, case, request))
+            if model.may_run_alongside(case, request)
+            else partial(model.solve, case, request, ())
+            for model in _applicable(case, request)
+            if isinstance(model, IndependentModel)
+        ]
 
-    It is the slowest model, and nothing else needs its result.
-    """
-    if ultimate.why_not(case, request):
-        yield lambda: None
-    elif ultimate.may_run_alongside(case, request):
-        with _started(ultimate, case, request) as wait:
-            yield wait
-    else:
-        yield lambda: ultimate.solve(case, request, ())
+
+def _applicable(case: Case, request: Request) -> list[FeModel]:
+    return [model for model in MODELS if not model.why_not(case, request)]
 
 
 @contextmanager

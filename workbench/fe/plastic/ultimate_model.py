@@ -1,4 +1,4 @@
-"""The ultimate load of the plates as an `FeModel`. It runs with the collapse analysis."""
+"""The ultimate load of the plates as an `IndependentModel`. It runs with the collapse analysis."""
 
 from collections.abc import Sequence
 
@@ -24,7 +24,7 @@ def refuse_if_out_of_reach(case: Case) -> None:
 
 
 def may_run_alongside(case: Case, request: Request) -> bool:
-    """It needs no other model's solution, and its solver leaves the interpreter free.
+    """It is the slowest model, and its solver leaves the interpreter free.
 
     Not in a sweep, which explains nothing and already has a worker on every core.
     """
