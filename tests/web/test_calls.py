@@ -232,12 +232,18 @@ def test_the_working_of_a_full_result_has_its_steps_whatever_was_solved_since(pa
     assert "From hand to FE" not in page.call("detail", quantity="lug.pin.bearing")["html"]
 
 
+def test_the_users_own_words_are_not_taken_for_a_key(page):
+    files = page.upload("give `layer`.dxf", (MESHES / "bracket.dxf").read_bytes())
+    (problem,) = page.open(files=files, drawing_part="7")["problems"]
+    assert problem["text"].startswith("give `layer`.dxf: it has one part")
+
+
 def test_an_opened_file_is_spoken_of_by_its_size_and_by_the_pages_boxes(page):
     files = page.upload("lug.msh", (MESHES / "lug.msh").read_bytes())
     page.open(files=files, unit="cm")
     assert "by 500 mm" in page.draft["note"]  # It is 50 units wide.
     (problem,) = page.open(files=files, unit="kg")["problems"]
-    assert problem["text"].startswith('Unit "kg"')
+    assert problem["text"].startswith('the Unit above is "kg": ')
     files = page.upload("bracket.dxf", (MESHES / "bracket.dxf").read_bytes())
     (problem,) = page.open(files=files, drawing_part="7")["problems"]
-    assert problem["text"].endswith("in the box Part")
+    assert problem["text"].endswith("give its number as the Part above")

@@ -13,7 +13,7 @@ from workbench.case.build.drawn_holes import width
 from workbench.case.importers.drawing.drawn_plate import drawn_plate, read_drawing
 from workbench.case.importers.meshed_plate import meshed_plate
 from workbench.case.joint import Hole, Plate
-from workbench.case.parsing.error_messages import input_error, validation_problems
+from workbench.case.parsing.error_messages import printable, validation_problems
 from workbench.case.problems import Problems
 from workbench.case.schema.joint_tables import PlateTable
 from workbench.errors import InputError, Refusal
@@ -25,27 +25,32 @@ _LARGEST_BOLT = 0.4  # Of the plate's least extent. A larger circle is taken for
 _FAR = 100.0  # Times the plate's size.
 
 
-def first_case(path: Path, keys: Mapping[str, Any]) -> tuple[str, Plate, Problems]:
+def first_case(
+    path: Path, keys: Mapping[str, Any], file_name: str, key_names: Mapping[str, str]
+) -> tuple[str, Plate, Problems]:
     """The case's text, its plate as drawn, and any warnings with the case's system of units.
 
     `keys` are the plate's: `drawing` or `mesh`, and any that choose its layers, unit or part.
+    A refusal speaks of the file and of those keys by the names that the user knows them by.
     """
     try:
         table = PlateTable(thickness=1, **keys)
     except ValidationError as error:
-        raise input_error(validation_problems(error, keys), keys) from None
+        faults = ((str(each.key[0]), each.text) for each in validation_problems(error, keys))
+        lines = (f"{key_names.get(k, k)} is {_quoted(keys[k])}: {why}" for k, why in faults)
+        raise InputError(*map(printable, lines)) from None
     blank = Plate("plate", 1.0, table, None)
     try:
         unit = table.drawing_unit or table.mesh_unit
         if table.drawing and not unit:
             unit = (read_drawing(path, table).unit or ("", 1.0))[1]
-        problems = Problems("US" if unit in (INCH, 12 * INCH) else "SI")
+        problems = Problems("US" if unit in (INCH, 12 * INCH) else "SI", key_names=key_names)
         if table.mesh:
             plate = meshed_plate(blank, path, unit, (), (), problems)
         else:
             plate = drawn_plate(blank, table, path, problems)
     except Refusal as refusal:
-        raise InputError(f"{path}: {refusal}") from None
+        raise InputError(f"{file_name}: {refusal}") from None
     assert plate.outline is not None
     origin = plate.outline.bounds[0]
     if table.drawing and abs(origin) > _FAR * plate.outline.size:

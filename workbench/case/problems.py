@@ -1,6 +1,6 @@
 """Collecting what is wrong with a case, so that it can all be reported at once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -26,6 +26,8 @@ class Problems:
     errors: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     maybe_thousands: set[str] = field(default_factory=set)  # Numbers such as 6.000, once warned of.
+    # What the user knows a key as, where it was given by an option or a box and not in a case.
+    key_names: Mapping[str, str] = field(default_factory=dict)
 
     def refuse(self, key: Key, text: str) -> None:
         if Problem(key, text) not in self.errors:
@@ -41,6 +43,9 @@ class Problems:
             yield
         except Refusal as refusal:
             self.refuse((*key, *refusal.key), str(refusal))
+
+    def named(self, key: str) -> str:
+        return self.key_names.get(key, f"`{key}`")
 
     def echo(self, value: float, dimension: Dimension = Dimension.LENGTH) -> str:
         return echo(value, dimension, self.system)

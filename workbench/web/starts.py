@@ -15,14 +15,11 @@ from workbench.case.shipped import shipped_cases, shipped_text
 from workbench.errors import InputError
 from workbench.web.given_files import GivenFiles
 
-# What a message says of the case's keys, in terms of the boxes beside the file's name.
-_AS_BOXES = {
-    ", as `drawing_part = 1`": ", in the box Part",
-    "give `drawing_unit`": "fill in the box Unit",
-    "give `layer`": "fill in the box Layer",
-    "drawing_unit =": "Unit",
-    "mesh_unit =": "Unit",
-    "drawing_part =": "Part",
+_BOXES = {  # Beside the file's name, by the key that each gives.
+    "drawing_unit": "the Unit above",
+    "mesh_unit": "the Unit above",
+    "layer": "the Layer above",
+    "drawing_part": "the Part above",
 }
 _TEMPLATE = "template-"
 _GUESSES = (
@@ -90,19 +87,9 @@ def open_uploaded(tokens: dict[str, str], keys: dict[str, Any], given: GivenFile
     keys = {f"{shape_key}_unit" if key == "unit" else key: value for key, value in keys.items()}
     if shape_key == "mesh" and keys.keys() - {"mesh_unit"}:
         raise InputError("a mesh has no layers or parts: leave those blank")
-    try:
-        text, plate, problems = first_case(paths[name], {shape_key: name, **keys})
-    except InputError as error:
-        words = {str(paths[name]): name} | _AS_BOXES
-        raise InputError(*(_reworded(problem, words) for problem in error.problems)) from None
+    text, plate, problems = first_case(paths[name], {shape_key: name, **keys}, name, _BOXES)
     note = _GUESSES.format(size=overall_size(plate, problems))
     return Opened(f"{PureWindowsPath(name).stem}.toml", text, {name: tokens[name]}, note)
-
-
-def _reworded(text: str, words: dict[str, str]) -> str:
-    for old, new in words.items():
-        text = text.replace(old, new)
-    return text
 
 
 def _text(path: Path, name: str) -> str:

@@ -1,6 +1,5 @@
 """workbench new"""
 
-import re
 import shlex
 from argparse import ArgumentParser, Namespace
 from os.path import relpath
@@ -14,6 +13,7 @@ from workbench.errors import InputError
 from workbench.files import write_new
 
 HELP = "write a commented case file to edit"
+_OPTIONS = {"layer": "--layer", "drawing_unit": "--drawing-unit", "drawing_part": "--drawing-part"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,7 +34,7 @@ def execute(arguments: Namespace) -> int:
     if not Path(name).name.strip(". ") or name.endswith(("/", "\\")):
         raise InputError(f"{name!r} is not a file name. Try `workbench new my-joint`.")
     path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
-    keys = {key: getattr(arguments, key) for key in ("layer", "drawing_unit", "drawing_part")}
+    keys = {key: getattr(arguments, key) for key in _OPTIONS}
     keys = {key: value for key, value in keys.items() if value is not None}
     source = arguments.source or "template-bracket"
     shape_key = SHAPE_FILES.get(Path(source).suffix.lower())
@@ -58,10 +58,8 @@ def _from_shape(path: Path, drawing: Path, shape_key: str, keys: dict[str, Any])
         link = Path(relpath(drawing.resolve(), path.resolve().parent))
     except ValueError:  # It is on another drive.
         link = drawing.resolve()
-    try:
-        text, plate, problems = first_case(drawing, {shape_key: link.as_posix(), **keys})
-    except InputError as error:
-        raise InputError(*map(_as_options, error.problems)) from None
+    keys = {shape_key: link.as_posix(), **keys}
+    text, plate, problems = first_case(drawing, keys, str(drawing), _OPTIONS)
     picture = path.with_name(f"{path.stem}-edges.png")
     if picture.exists() and not path.exists():
         raise InputError(f"{picture} already exists, so it is left alone.")
@@ -73,12 +71,3 @@ def _from_shape(path: Path, drawing: Path, shape_key: str, keys: dict[str, Any])
     size = overall_size(plate, problems)
     holes = f"{len(plate.holes)} hole{'s' * (len(plate.holes) != 1)}"
     say(f"The plate is {size}, with {holes}. {picture} shows their names, and the edges'.")
-
-
-def _as_options(text: str) -> str:
-    """A message about the case's keys, in terms of this command's options."""
-
-    def option(key: re.Match[str]) -> str:
-        return f"--{key[1].replace('_', '-').replace(' = ', ' ')}"
-
-    return re.sub(r"`(layer|drawing_unit|drawing_part = 1)`", option, text)

@@ -53,7 +53,8 @@ class _Drawing:
             low, high = bounds(curve for stroke in found.strokes for curve in stroke)
             raise Refusal(
                 f"the file does not say what unit it is in, and it measures {(high - low).real:.6g}"
-                f' by {(high - low).imag:.6g}: give `drawing_unit`, such as "mm" or "in"',
+                f" by {(high - low).imag:.6g}: give {problems.named('drawing_unit')},"
+                ' such as "mm" or "in"',
                 "drawing",
             )
         self.scale, self.origin = scale, complex(*table.drawing_origin)
@@ -66,20 +67,20 @@ class _Drawing:
         self.outermost = nested([loop for loop in loops if loop not in self.pitch_circles])
 
     def part(self, number: int | None) -> tuple[Loop, tuple[Hole, ...]]:
-        parts = self._parts()
+        parts, key = self._parts(), self.problems.named("drawing_part")
         if not parts:
             self._refuse_open([*self.tangles, *self._loose_lines()])
             raise self._refusal("its lines make no closed outline")
         if number is None:  # What does not close may be the true outline, and the loops its holes.
             loops = [nest.loop for nest in self.outermost]
-            hint = ". If that is only a frame, choose the part within it, as `drawing_part = 1`"
+            hint = f". If that is only a frame, choose the part within it: give {key} as 1"
             self._refuse_open((t for t in self.tangles if any(map(t.reaches_round, loops))), hint)
             self._refuse_open((t for t in self._loose_lines() if t.surrounds(loops[0])), hint)
         if (number is None and len(parts) > 1) or (number or 1) > len(parts):
             described = [f"{k} {self._where(nest.loop)}" for k, nest in enumerate(parts, start=1)]
             count = f"{len(parts)} parts" if len(parts) > 1 else "one part"
             text = f"it has {count}: {'; '.join(described[:8])}{'; ...' * (len(parts) > 8)}"
-            raise self._refusal(f"{text}. Choose by its number, as `drawing_part = 1`")
+            raise self._refusal(f"{text}. Choose one: give its number as {key}")
         chosen = parts[(number or 1) - 1]
         self._refuse_open(tangle for tangle in self.tangles if tangle.is_within(chosen.loop))
         outline, step = named_outline(chosen.loop), 1e-4 * chosen.loop.size
@@ -207,7 +208,8 @@ class _Drawing:
 
     def _refusal(self, text: str) -> Refusal:
         layers = [f'"{printable(name)}"' for name, _ in self.found.layers.most_common()]
-        choice = f". To read only some layers, give `layer`: it has {listed(layers, 12)}"
+        key = self.problems.named("layer")
+        choice = f". To read only some layers, give {key}: it has {listed(layers, 12)}"
         return Refusal(text + choice * (len(layers) > 1), "drawing")
 
 
