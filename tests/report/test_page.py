@@ -33,6 +33,18 @@ def test_the_status_and_the_three_answers_come_first(solved, render):
     assert text[: places[0]].strip() in (result.title, "Answers")
 
 
+@pytest.mark.parametrize("name", ["template-lug", "padeye", "bth-lifting-lug"])
+def test_no_backtick_is_shown(solved, name):
+    result = solved(name, True)
+    assert "`" not in report_html(result, []) + html_summary(result)
+
+
+def test_a_key_is_shown_as_code_and_the_users_text_as_text(solved):
+    result = replace(solved("lug", True), title="`a`", warnings=("Give `gap` for `<b>`.",))
+    page = html_summary(result)
+    assert "Give <code>gap</code> for `&lt;b&gt;`." in page and "<h3>`a`</h3>" in page
+
+
 def test_each_check_has_its_row_and_its_working(solved):
     """6,000 N on a 10 mm shank is 76.39 MPa, and the case allows 80."""
     result = solved("lap-joint")

@@ -145,6 +145,9 @@ def test_the_users_text_stays_text(lap):
     lap.await_stage("bad")
     assert markup in lap.page.inner_text("#problems")
     assert lap.page.locator("img").count() == 0
+    lap.page.fill("#text", text.replace("thickness =", "Thickness = 1\nthickness =", 1))
+    lap.await_stage("bad")
+    assert lap.page.inner_text("#problems code").lower() == "thickness"
 
 
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (1024, 768), (1920, 1080)])

@@ -1,6 +1,7 @@
 """report.html, one file with no script and nothing to fetch, and the summary for Jupyter."""
 
 import base64
+import re
 import struct
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from datetime import date
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup, escape
 
 from workbench.compare.after_slip import holds_by_friction
 from workbench.compare.result import Result, in_detail, run_of
@@ -19,6 +21,8 @@ from workbench.report import cells, checks, load_cases, verdicts
 from workbench.report.cells import Footnotes, first_showing
 from workbench.report.html import inputs, mathml
 from workbench.units.formatting import MISSING, number, percent, setting, typographic
+
+_KEY = re.compile(r"`([\w.=/ -]+)`")
 
 
 @dataclass(frozen=True)
@@ -86,6 +90,11 @@ def _working(
     return {id_: lines for id_ in in_order if (lines := first_showing(result[id_].working, shown))}
 
 
+def _prose(text: str) -> Markup:
+    """A sentence with each `key` in it as code. It is escaped first, since it may quote a user."""
+    return Markup(_KEY.sub(r"<code>\1</code>", str(escape(text))))
+
+
 def _css_string(text: str) -> str:
     """With every mark escaped, so that a user's text can end neither the string nor the style."""
     return "".join(each if each.isalnum() else f"\\{ord(each):06x} " for each in text)
@@ -115,6 +124,7 @@ def environment() -> Environment:
         number=number_text,
         gap=lambda text: "–" if text == MISSING else typographic(text),
         percent=lambda value: "–" if value is None else typographic(percent(value)),
+        prose=_prose,
         css_string=_css_string,
         setting=setting,
         unit=typographic,

@@ -18,6 +18,10 @@ export const element = (tag, attributes = {}, ...children) =>
 export const shape = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
+/** The pieces of a message, with each `key` in it as code. The report's templates do the same. */
+export const prose = (text) =>
+  text.split(/`([\w.=/ -]+)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+
 /** Give a select these [value, label] options. It keeps its value if that is among them. */
 export function offer(select, options) {
   const listed = JSON.stringify(options);

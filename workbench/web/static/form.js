@@ -1,6 +1,6 @@
 // The groups of fields and menus. Rows are updated in place, so that one in use is not disturbed.
 
-import { byId, Changes, element } from "./dom.js";
+import { byId, Changes, element, prose } from "./dom.js";
 import { FieldRow, MenuRow } from "./form_rows.js";
 
 const entriesOf = (group) => [...group.fields, ...group.menus];
@@ -76,7 +76,7 @@ export class Form {
       const problem = own ?? (row === this.#lastUsed ? problems[0] : undefined);
       row.input.ariaInvalid = Boolean(problem);
       row.fault.hidden = !problem || (said.has(problem) && row !== this.#lastUsed);
-      row.fault.textContent = problem?.cause ?? problem?.text ?? "";
+      row.fault.replaceChildren(...prose(problem?.cause ?? problem?.text ?? ""));
       said.add(problem);
       if (own) row.node.parentElement.open = true;
     }

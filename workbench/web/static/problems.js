@@ -1,6 +1,6 @@
 // The list of what is wrong, over the foot of the drawing.
 
-import { byId, element } from "./dom.js";
+import { byId, element, prose } from "./dom.js";
 
 export class Problems {
   #session;
@@ -24,9 +24,10 @@ export class Problems {
     const { problems } = this.#complaint?.draft === session.draft ? this.#complaint : session;
     if (session.stage === "changing" || problems === this.#shown) return;
     this.#shown = problems;
-    const items = problems.map(({ text, line }) =>
-      element("li", line ? { class: "has-line", click: () => this.#selectLine(line) } : {}, text),
-    );
+    const items = problems.map(({ text, line }) => {
+      const link = line ? { class: "has-line", click: () => this.#selectLine(line) } : {};
+      return element("li", link, ...prose(text));
+    });
     byId("problems").replaceChildren(...items);
     byId("problems").hidden = !problems.length;
     byId("text").ariaInvalid = problems.some((problem) => problem.line);

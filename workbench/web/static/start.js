@@ -1,6 +1,6 @@
 // The dialog that opens a joint: the user's files, a template, a lesson or a shipped case.
 
-import { byId, element } from "./dom.js";
+import { byId, element, prose } from "./dom.js";
 import { call, upload } from "./server.js";
 
 export class StartDialog {
@@ -57,7 +57,8 @@ export class StartDialog {
 }
 
 function showProblems(problems) {
-  byId("start-problems").replaceChildren(...problems.map(({ text }) => element("li", {}, text)));
+  const items = problems.map(({ text }) => element("li", {}, ...prose(text)));
+  byId("start-problems").replaceChildren(...items);
   byId("start-problems").hidden = !problems.length;
   if (!problems.length) return;
   if (!byId("start").open) byId("start").showModal();
