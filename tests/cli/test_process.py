@@ -27,6 +27,8 @@ def after_main(arguments, expression, environment=None):
     [
         (["--help"], HEAVY | {"pydantic"}),
         (["run", "bar-on-channel", "--hand-only", "--json"], HEAVY - {"numpy"}),
+        (["run", "thread-shares", "--hand-only", "--json"], HEAVY),
+        (["run", "open-hole", "--json"], {"matplotlib", "rich", "jinja2", "numpy.f2py.f2py2e"}),
     ],
 )
 def test_quick_commands_import_nothing_heavy(arguments, unwanted):

@@ -37,10 +37,10 @@ def check_statics(joint: Joint, problems: Problems) -> None:
 
 def slides_in_slots(joint: Joint) -> bool:
     """Whether some load meets no resistance until bolts have slid to the ends of their slots."""
-    import numpy as np
-
     if not any(bolt.slots for bolt in joint.bolts.values()):
         return False
+    import numpy as np
+
     if joint.has_geometry:
         return any(_Linkage(joint, group, Problems()).slides() for group in _joined_groups(joint))
     # With no shapes, the loads on one part are taken by the bolts as one rigid group.

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from workbench.cli.commands import common
 from workbench.cli.commands.common import Status, busy, complain, say
+from workbench.cli.quick_import import defer_numpy_tools
 from workbench.errors import InputError
 from workbench.plotting.quick_import import skip_matplotlib_docstrings
 from workbench.units.formatting import setting
@@ -67,6 +68,8 @@ def _run(arguments: Namespace, child: DrawingProcess) -> int:
         from workbench.compare import gate
         from workbench.report import output_folder
 
+        if not arguments.hand_only:
+            defer_numpy_tools()
         case = load_case(arguments.case)
     folder = arguments.out or (None if arguments.json else output_folder.default_folder(case))
     if folder:
