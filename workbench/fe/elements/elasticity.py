@@ -79,9 +79,8 @@ class OrthotropicPlaneStress(PlaneStress):
 
 def traction(stress: Floats, normal: complex) -> Points:
     """On a cut, in its own axes: the normal stress, plus i times the shear stress."""
-    xx, yy, xy = np.moveaxis(stress, -1, 0)
-    resolved: Points = (xx + yy) / 2 + ((xx - yy) / 2 + 1j * xy) * normal.conjugate() ** 2
-    return resolved
+    turn = normal.conjugate() ** 2
+    return np.asarray(stress @ np.array([(1 + turn) / 2, (1 - turn) / 2, 1j * turn]))
 
 
 def von_mises(stress: Floats) -> Floats:

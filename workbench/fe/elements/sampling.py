@@ -1,47 +1,19 @@
 """The displacement's derivatives at any point of a curved mesh, and the peak of what is sampled."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from workbench.case.joint import Plate
 from workbench.fe.arrays import Floats, Indices, Points
-from workbench.fe.elements import shape_functions
+from workbench.fe.elements import line_samples, shape_functions
+from workbench.fe.elements.line_samples import LineSamples, Samples
+from workbench.fe.elements.shape_functions import Interpolants
 from workbench.fe.elements.space import Space
-from workbench.geometry.curves import Line
+from workbench.geometry.curves import Line, unit
 
-_POINTS_PER_ELEMENT = 11
-# The Gauss-Lobatto rule from -1 to 1, and what takes values at its points to 401 even ones.
-_LEGENDRE = legendre.Legendre.basis(_POINTS_PER_ELEMENT - 1)
-_LOBATTO = np.concatenate([[-1], np.sort(_LEGENDRE.deriv().roots().real), [1]])
-_WEIGHTS = 2 / (_POINTS_PER_ELEMENT * (_POINTS_PER_ELEMENT - 1) * _LEGENDRE(_LOBATTO) ** 2)
-_CARDINALS = legendre.legfit(_LOBATTO, np.eye(_POINTS_PER_ELEMENT), _POINTS_PER_ELEMENT - 1)
-_TO_DENSE = legendre.legval(np.linspace(-1, 1, 401), _CARDINALS)
 _BULGE = 0.2  # No curved edge leaves its straight triangle by more than this much of its size.
-
-
-@dataclass(frozen=True)
-class Samples:
-    """Points, each with the element that it is read in."""
-
-    points: Points
-    cells: Indices
-
-
-@dataclass(frozen=True)
-class LineSamples(Samples):
-    fractions: Floats  # Of the way along the line; where elements meet, each gives a point.
-    weights: Floats  # Of a mean along the line.
-
-    def peak(self, values: Floats) -> float:
-        """The largest magnitude along the line, between the points too."""
-        top = int(np.abs(values).argmax())
-        if top in (0, len(values) - 1):
-            return abs(float(values[top]))
-        elements = [k // _POINTS_PER_ELEMENT for k in (top - 1, top + 1)]
-        within = values.reshape(-1, _POINTS_PER_ELEMENT)[elements]
-        return float(np.abs(within @ _TO_DENSE).max())
+_SPARE_POINTS = 3  # On a piece of a line, beyond those that fix a straight element's stress.
 
 
 class Sampler:
@@ -62,30 +34,33 @@ class Sampler:
         middle = points.mean()
         reach = np.abs(points - middle).max()
         near = np.flatnonzero(np.abs(self._centres - middle) <= self._radii + reach)
-        return Samples(points, self._best_cells(points, near))
+        return Samples(points, self._best_cells(points, near[None]))
 
-    def along(self, line: Line, splits: Floats) -> LineSamples:
-        """Lobatto points within each element that the line crosses, split at these fractions."""
-        span = line.end - line.start
-        local = (self._centres - line.start) * (abs(span) / span)
-        beyond = np.maximum(np.abs(local.real - abs(span) / 2) - abs(span) / 2, 0)
-        near = (beyond**2 + local.imag**2 <= self._radii**2).nonzero()[0]
-        first = (self._corners[near] - line.start) / span
-        second = first[:, [1, 2, 0]]
-        crossed = first.imag * second.imag <= 0
-        crossed &= np.abs(first.imag - second.imag) > 1e-12
-        first, second = first[crossed], second[crossed]
-        breaks = (first + (second - first) * first.imag / (first.imag - second.imag)).real
-        outlines = (patch.outline for patch in self._plate.patches)
-        steps = [at for each in outlines for at in each.crossings(line.start, span / abs(span))]
-        breaks = np.concatenate([breaks, splits, np.array(steps) / abs(span)])
-        breaks = np.sort(np.concatenate([[0], breaks[(breaks > 0) & (breaks < 1 - 1e-7)], [1]]))
-        breaks = np.append(0, breaks[1:][breaks[1:] - breaks[:-1] > 1e-8])
-        lengths = breaks[1:] - breaks[:-1]
-        cells = self._best_cells(line.point(breaks[:-1] + lengths / 2), near)
-        fractions = (breaks[:-1, None] + np.outer(lengths, (_LOBATTO + 1) / 2)).ravel()
-        weights, cells = np.outer(lengths, _WEIGHTS / 2).ravel(), cells.repeat(_POINTS_PER_ELEMENT)
-        return LineSamples(line.point(fractions), cells, fractions, weights)
+    def along(self, lines: Sequence[Line], splits: Floats) -> tuple[LineSamples, Indices]:
+        """Points within each element that the lines cross, and the line of each such piece.
+
+        `splits` has a row of fractions for each line, at which it is cut into more pieces.
+        """
+        starts, spans = line_samples.starts_and_spans(lines)
+        lengths = np.abs(spans)
+        local = (self._centres - starts) * (lengths / spans) - lengths / 2
+        beyond = np.maximum(np.abs(local.real) - lengths / 2, 0)
+        near = line_samples.flagged_first(beyond**2 + local.imag**2 <= self._radii**2)
+        sides = line_samples.crossings((self._corners[near] - starts[:, None]) / spans[:, None])
+        owners, firsts, sizes = line_samples.pieces_between(
+            np.hstack([sides, splits, self._steps_in_thickness(lines)])
+        )
+        starts, spans, firsts, sizes = (
+            starts[owners],
+            spans[owners],
+            firsts[:, None],
+            sizes[:, None],
+        )
+        cells = self._best_cells((starts + spans * (firsts + sizes / 2)).ravel(), near[owners])
+        positions, weights = line_samples.lobatto_points(self._space.order + _SPARE_POINTS)
+        fractions = firsts + sizes * positions
+        points = (starts + spans * fractions).ravel()
+        return LineSamples(points, cells, fractions.ravel(), (sizes * weights).ravel()), owners
 
     def sizes(self, cells: Indices) -> Floats:
         return np.asarray(2 * self._radii[cells])
@@ -96,61 +71,75 @@ class Sampler:
 
     def derivatives(self, samples: Samples, displacement: Points) -> tuple[Points, Points]:
         """By x and by y."""
-        _, *slopes = shape_functions.evaluate(self._space.order, *self._located(samples))
-        nodes = self._space.cells.T[:, samples.cells]
-        origin, *others = self._corners[samples.cells].T
-        tangents = [corner - origin for corner in others]
-        if len(curved := self._space.is_curved[samples.cells].nonzero()[0]):
-            places = self._space.nodes[nodes[:, curved]] - origin[curved]
-            for tangent, slope in zip(tangents, slopes, strict=True):
-                tangent[curved] = _dots(slope[curved], places)
-        values = displacement[nodes]
-        return _chain_rule(*tangents, *(_dots(slope, values) for slope in slopes))
+        x, y, *tangents = self._located(samples)
+        _, *slopes = self._within(samples.cells, displacement).at(x, y)
+        by_x, by_y = _chain_rule(*tangents, *slopes)
+        return by_x.ravel(), by_y.ravel()
 
     def values(self, samples: Samples, nodal: Points) -> Points:
-        return _dots(self.shapes(samples), nodal[self._space.cells.T[:, samples.cells]])
+        x, y, *_ = self._located(samples)
+        return np.ravel(self._within(samples.cells, nodal).at(x, y)[0])
 
     def shapes(self, samples: Samples) -> Floats:
         """(points, nodes of an element): the weight of each node at each point."""
-        return shape_functions.evaluate(self._space.order, *self._located(samples))[0]
+        x, y, *_ = self._located(samples)
+        return shape_functions.evaluate(self._space.order, x.ravel(), y.ravel())[0]
 
-    def _located(self, samples: Samples) -> tuple[Floats, Floats]:
-        """Each point on the reference triangle. Newton's method inverts a curved element's map."""
-        space, (origin, first, second) = self._space, self._corners[samples.cells].T
-        x, y = _solve(first - origin, second - origin, samples.points - origin)
-        moving = space.is_curved[samples.cells].nonzero()[0]
-        for _ in range(8):
-            if not len(moving):
-                break
-            nodes = space.nodes[space.cells.T[:, samples.cells[moving]]] - samples.points[moving]
-            shapes = shape_functions.evaluate(space.order, x[moving], y[moving])
-            miss, first, second = (_dots(shape, nodes) for shape in shapes)
-            step_x, step_y = _solve(first, second, -miss)
-            x[moving] += step_x
-            y[moving] += step_y
-            moving = moving[np.hypot(step_x, step_y) > 1e-5]
-        return x, y
+    def _within(self, cells: Indices, nodal: Points) -> Interpolants:
+        return Interpolants(self._space.order, nodal[self._space.cells[cells]])
+
+    def _located(self, samples: Samples) -> tuple[Floats, Floats, Points, Points]:
+        """(cells, points in each) places on the reference triangle, and the map's two derivatives.
+
+        Newton's method inverts a curved element's map.
+        """
+        points = samples.points.reshape(len(samples.cells), -1)
+        origin, *others = self._corners[samples.cells].T[..., None]
+        first, second = ((corner - origin).repeat(points.shape[1], axis=1) for corner in others)
+        x, y = _solve(first, second, points - origin)
+        if len(curved := self._space.is_curved[samples.cells].nonzero()[0]):
+            maps, targets = self._within(samples.cells[curved], self._space.nodes), points[curved]
+            r, s = x[curved], y[curved]
+            for _ in range(8):
+                reached, by_r, by_s = maps.at(r, s)
+                step_r, step_s = _solve(by_r, by_s, targets - reached)
+                r, s = r + step_r, s + step_s
+                if np.abs([step_r, step_s]).max() < 1e-8:
+                    break
+            x[curved], y[curved], first[curved], second[curved] = r, s, by_r, by_s
+        return x, y, first, second
+
+    def _steps_in_thickness(self, lines: Sequence[Line]) -> Floats:
+        """A row of fractions for each line, padded with zeros."""
+        found = [
+            [
+                distance / line.length
+                for patch in self._plate.patches
+                for distance in patch.outline.crossings(line.start, unit(line.end - line.start))
+            ]
+            for line in lines
+        ]
+        most = max(map(len, found))
+        return np.array([row + [0.0] * (most - len(row)) for row in found])
 
     def _best_cells(self, points: Points, candidates: Indices) -> Indices:
-        """For each point, the straight triangle that it is deepest inside, or least outside."""
-        origin, first, second = self._corners[candidates].T
+        """For each point, the straight triangle that it is deepest inside, or least outside.
+
+        `candidates` has a row for each point, or one for them all.
+        """
+        origin, first, second = (corner[candidates] for corner in self._corners.T)
         x, y = _solve(first - origin, second - origin, points[:, None] - origin)
         depths = np.minimum(np.minimum(x, y), 1 - x - y)
         if self._plate.patches:  # Between a curved step and its chord, that is on the wrong side.
             wanted = np.array([self._plate.thickness_at(point) for point in points.tolist()])
             depths -= wanted[:, None] != self.thicknesses[candidates]
-        return np.asarray(candidates[depths.argmax(axis=1)])
+        return np.take_along_axis(candidates, depths.argmax(axis=1)[:, None], axis=1).ravel()
 
 
 def in_every_element(space: Space, nodal: Points, x: Floats, y: Floats) -> tuple[Points, Points]:
     """(elements, points) derivatives by x and y, at the same reference points in every element."""
     _, *slopes = shape_functions.evaluate(space.order, x, y)
     return _chain_rule(*(each[space.cells] @ s.T for each in (space.nodes, nodal) for s in slopes))
-
-
-def _dots(shapes: Floats, nodal: Points) -> Points:
-    """At each point, from (points, nodes) shapes and (nodes, points) values."""
-    return np.asarray((shapes.T * nodal).sum(axis=0))
 
 
 def _chain_rule(z_r: Points, z_s: Points, u_r: Points, u_s: Points) -> tuple[Points, Points]:

@@ -7,7 +7,7 @@ import numpy as np
 import skfem
 from skfem.refdom import RefTri
 
-from workbench.fe.arrays import Floats, Indices
+from workbench.fe.arrays import Floats, Indices, Points
 
 _BUILT_IN = {2: skfem.ElementTriP2, 3: skfem.ElementTriP3, 4: skfem.ElementTriP4}
 
@@ -70,6 +70,42 @@ def evaluate(order: int, x: Floats, y: Floats) -> tuple[Floats, Floats, Floats]:
     falling = slopes[rest, 0] * both
     by_x, by_y = first * slopes[i, 1] * third - falling, first * second * slopes[j, 2] - falling
     return (first * both).T, by_x.T, by_y.T
+
+
+class Interpolants:
+    """The polynomials through (elements, nodes) values, for reading at other points in each.
+
+    They are held as sums of monomials, which is several times quicker than `evaluate` and good to
+    ten digits at order 8.
+    """
+
+    def __init__(self, order: int, values: Points) -> None:
+        self._order = order
+        self._terms = ((values - values[:, :1]) @ _to_monomials(order)).reshape(len(values), -1, 3)
+        self._terms[:, 0, 0] += values[:, 0]  # Kept apart, as it may dwarf the differences.
+
+    def at(self, x: Floats, y: Floats) -> Points:
+        """(3, elements, points): the value and its two derivatives, at (elements, points)."""
+        summed = _monomials(self._order, x, y).transpose(1, 2, 0) @ self._terms.view(float)
+        return np.asarray(summed.view(complex).transpose(2, 0, 1))
+
+
+def _monomials(order: int, x: Floats, y: Floats) -> Floats:
+    """(as many as there are nodes, ...), about the centroid. The first is 1."""
+    powers = np.ones((order + 1, 2, *x.shape))
+    powers[1] = x - 1 / 3, y - 1 / 3
+    for k in range(1, order):
+        np.multiply(powers[k], powers[1], out=powers[k + 1])
+    i, j = lattice(order).T
+    return np.asarray(powers[i, 0] * powers[j, 1])
+
+
+@cache
+def _to_monomials(order: int) -> Points:
+    """(nodes, 3 for each monomial): its term in the node's function, and in its two derivatives."""
+    x, y = lattice(order).T / order
+    terms = np.linalg.solve(_monomials(order, x, y).T, np.array(evaluate(order, x, y)))
+    return np.asarray(terms.transpose(2, 1, 0).reshape(len(x), -1), dtype=complex)
 
 
 def along_edge(order: int, fractions: Floats) -> tuple[Floats, Floats]:

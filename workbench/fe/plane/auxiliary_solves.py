@@ -13,7 +13,6 @@ from workbench.fe.plane.joint_model import JointModel
 from workbench.fe.plane.loaded_joint import AnyJoint, Contacts, Solved
 from workbench.fe.plane.plate_state import PlateState
 from workbench.fe.plane.recovery.recovered import Recovered
-from workbench.fe.plane.recovery.sections_and_probes import read_sections
 from workbench.fe.plane.stressed_plate import StressedPlate
 from workbench.quantities import assumptions
 
@@ -94,10 +93,10 @@ class AuxiliarySolves(FinestSolve[JointModel, Contact, PlateState]):
             choices = [*([hole.name] for hole in holes), *(cut.holes for cut in cuts)]
             opened = FilledPlate(state).with_open(choices)
             for done, hole in enumerate(holes, 1):
-                model.read_holes(next(opened), [hole], recovered)
+                model.read(next(opened), [hole], [], recovered)
                 tell(done / len(holes))
             for cut in cuts:
-                read_sections(next(opened), [cut], (), recovered)
+                model.read(next(opened), [], [cut], recovered)
         return recovered if recovered.values else None
 
 

@@ -6,7 +6,8 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Generic, Protocol, Self, TypeVar
 
-from workbench.case.joint import BoltForces, Hole, Joint
+from workbench.case.cuts import tear_out_planes
+from workbench.case.joint import BoltForces, Hole, Joint, Section
 from workbench.case.model import Case
 from workbench.fe.arrays import Floats
 from workbench.fe.contact.pins import prestress_size
@@ -20,9 +21,10 @@ from workbench.fe.plane.recovery.at_distance import read_at_distance
 from workbench.fe.plane.recovery.displacements import read_flexibility, read_probe_displacement
 from workbench.fe.plane.recovery.edges import read_fillets
 from workbench.fe.plane.recovery.recovered import Recovered
-from workbench.fe.plane.recovery.sections_and_probes import read_probe, read_sections, read_tear_out
+from workbench.fe.plane.recovery.sections_and_probes import read_cuts, read_probe
 from workbench.fe.plane.recovery.shear_steps import shear_steps
 from workbench.fe.plane.stressed_plate import StressedPlate
+from workbench.geometry.curves import Line
 from workbench.quantities import QuantityId, kinds
 
 
@@ -113,7 +115,7 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
         motions = self._motions(contact, states)
         recovered = Recovered(_bolt_forces(self.joint, contact.forces))
         for name, state in states.items():
-            self._read(state, motions[name], recovered)
+            self._read_plate(state, motions[name], recovered)
         read_flexibility(self.joint, contact.work, contact.tangent_work, recovered)
         return Solved(contact, states, motions, recovered, imbalance)
 
@@ -121,21 +123,29 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
         """Those of an interference, which take solves under other loads."""
         return {}
 
-    def read_holes(self, state: _State, holes: Sequence[Hole], into: Recovered) -> None:
+    def read(
+        self, state: _State, holes: Sequence[Hole], sections: Sequence[Section], into: Recovered
+    ) -> None:
+        """The stresses at these holes of one plate, and on these sections of it."""
         for hole in holes:
             self._read_hole(state, hole, into)
             read_at_distance(state, hole, into)
-        read_tear_out(state, holes, self.case.hand.tear_out, NO_FORCE * self.load, into)
+        planes = {hole: self._tear_out_planes(state, hole) for hole in holes if hole.bolted}
+        read_cuts(state, planes, sections, shear_steps(state.model.plate, self.joint.loads), into)
 
-    def _read(self, state: _State, motion: Floats, into: Recovered) -> None:
+    def _tear_out_planes(self, state: _State, hole: Hole) -> Sequence[Line]:
+        """A bolt with no force pushes in no direction, so it has none."""
+        if abs(force := state.bolt_force(hole.name)) <= NO_FORCE * self.load:
+            return ()
+        return tear_out_planes(state.model.plate, hole, force, self.case.hand.tear_out)
+
+    def _read_plate(self, state: _State, motion: Floats, into: Recovered) -> None:
         joint, plate = self.joint, state.model.plate
-        self.read_holes(state, plate.holes, into)
-        cuts = [cut for cut in joint.sections if cut.plate == plate.name]
-        read_sections(state, cuts, steps := shear_steps(plate, joint.loads), into)
+        self.read(state, plate.holes, [c for c in joint.sections if c.plate == plate.name], into)
         read_fillets(state, [load for load in joint.loads if load.plate == plate.name], into)
         for probe in joint.probes:
             if probe.plate == plate.name:
-                read_probe(state, probe, steps, into)
+                read_probe(state, probe, shear_steps(plate, joint.loads), into)
                 read_probe_displacement(state, motion, probe, into)
 
 

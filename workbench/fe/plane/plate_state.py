@@ -5,7 +5,7 @@ does not carry. On a round rim both give way to the more accurate values of `rou
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +14,7 @@ import numpy as np
 from workbench.case.joint import Hole
 from workbench.fe.arrays import Floats, Indices, Points
 from workbench.fe.elements.elasticity import from_invariants, von_mises
+from workbench.fe.elements.line_samples import flagged_first, starts_and_spans
 from workbench.fe.plane import harmonics, infinite_plate
 from workbench.fe.plane.contact.pressure import RimPressure
 from workbench.fe.plane.plate_model import ON_RIM, PlateModel
@@ -91,14 +92,20 @@ class PlateState(StressedPlate):
         beyond = 0.0 if edge is None else self.error_on_edge(edge)
         return 2 * stress / self.model.contact_cells[hole.name] ** 2 + beyond
 
-    def _splits(self, line: Line) -> Floats:
+    def _splits(self, lines: Sequence[Line]) -> Floats:
         """Where a line passes the end of an arc of contact, stress varies within one element."""
         ends, finest, radii = self._contact_ends
-        local = (ends - line.start) / (line.end - line.start)
+        starts, spans = starts_and_spans(lines)
+        local = (ends - starts) / spans
         nearest = local.real.clip(0, 1)
-        steps = np.maximum(np.abs(local - nearest) * line.length, finest)[:, None] * _SPLITS
-        wanted = np.abs(steps) < radii[:, None] / 4
-        return np.asarray((nearest[:, None] + steps / line.length)[wanted])
+        least, most = (
+            np.maximum(np.abs(local - nearest), finest / abs(spans)),
+            radii / abs(4 * spans),
+        )
+        close = np.arange(len(lines))[:, None], flagged_first(least < most)
+        steps = least[close][..., None] * _SPLITS
+        is_wanted = np.abs(steps) < most[close][..., None]
+        return np.asarray((nearest[close][..., None] + steps) * is_wanted).reshape(len(lines), -1)
 
     @cached_property
     def _contact_ends(self) -> tuple[Points, Floats, Floats]:
@@ -122,11 +129,10 @@ class PlateState(StressedPlate):
 
     def _with_recovered_rims(self, points: Points, stress: Floats) -> Floats:
         stress = stress.copy()
-        for hole in self.model.round_holes:
+        for hole in (hole for hole in self.model.round_holes if hole.name not in self.filled):
             assert hole.radius is not None
             local = (points - hole.centre) / hole.radius
-            on_rim = np.flatnonzero(np.abs(np.abs(local) - 1) < ON_RIM)
-            if len(on_rim) and hole.name not in self.filled:
+            if len(on_rim := (np.abs(np.abs(local) - 1) < ON_RIM).nonzero()[0]):
                 contact, hoop = self.round_rim(hole, np.angle(local[on_rim]))
                 deviator = (hoop + contact) * local[on_rim].conj() ** 2
                 stress[on_rim] = from_invariants(hoop - contact, deviator)

@@ -6,13 +6,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from workbench.case.joint import Hole
-from workbench.fe.arrays import Floats, Points
+from workbench.fe.arrays import Floats, Indices, Points
 from workbench.fe.elements import shape_functions
-from workbench.fe.elements.sampling import LineSamples, Samples
+from workbench.fe.elements.line_samples import LineSamples, Samples
 from workbench.fe.plane.plate_model import MeshedPlate
 from workbench.geometry.curves import Curve, Line
 
 UNDER_RIM = 1.1  # Radii. So near a rim, its pressure has hardly spread.
+_LINES_AT_ONCE = 32  # Each is tried against every element, so more would take much memory.
+
+AlongLines = dict[Line, tuple[LineSamples, Floats]]  # With the (points, 3) stresses.
 
 
 class StressedPlate(ABC):
@@ -59,9 +62,9 @@ class StressedPlate(ABC):
     def high_harmonic_displacement(self, points: Points) -> Points:
         return np.zeros(len(points), dtype=complex)
 
-    def _splits(self, line: Line) -> Floats:
-        """Fractions of a line, within elements, at which its stress needs more samples."""
-        return np.zeros(0)
+    def _splits(self, lines: Sequence[Line]) -> Floats:
+        """For each line a row of fractions, within elements, at which it needs more samples."""
+        return np.zeros((len(lines), 0))
 
     def unstressed_displacement(self, points: Points, motion: Floats) -> Points:
         """The free expansion, with so much of each rigid motion."""
@@ -82,25 +85,30 @@ class StressedPlate(ABC):
         """(points, 3)"""
         return self.corrected(samples.points, self._mesh_stress(samples))
 
-    def along(self, lines: Sequence[Line]) -> list[tuple[LineSamples, Floats]]:
+    def along(self, lines: Sequence[Line]) -> AlongLines:
         """The stresses along each line; reading them together is much quicker."""
-        if not lines:
-            return []
-        samples = [self.model.sampler.along(line, self._splits(line)) for line in lines]
-        points = np.concatenate([each.points for each in samples])
-        joined = Samples(points, np.concatenate([each.cells for each in samples]))
-        stress = self._with_high_harmonics(points, self._mesh_stress(joined))
-        bounds = np.cumsum([0, *(len(each.points) for each in samples)])
-        ends = np.column_stack([bounds[:-1], bounds[1:] - 1])
-        recovered = self._with_recovered_rims(points[ends.ravel()], stress[ends.ravel()])
-        corrections = recovered.reshape(-1, 2, 3) - stress[ends]
-        read = []
-        for each, (first, last), correction in zip(samples, ends, corrections, strict=True):
-            # The mesh's error at a rim fades within a thin layer, and so must its correction.
-            layers = self.model.sampler.boundary_layer(each.cells[[0, -1]])
-            fading = np.exp(-np.abs(each.points[:, None] - points[[first, last]]) / layers)
-            read.append((each, stress[first : last + 1] + fading @ correction))
+        read: AlongLines = {}
+        for first in range(0, len(lines), _LINES_AT_ONCE):
+            some = lines[first : first + _LINES_AT_ONCE]
+            samples, owners = self.model.sampler.along(some, self._splits(some))
+            pieces = owners.searchsorted(np.arange(len(some) + 1))
+            stresses = np.split(self._stress_on(samples, pieces), pieces[1:-1] * samples.per_piece)
+            by_line = zip(map(samples.pieces, pieces, pieces[1:]), stresses, strict=True)
+            read.update(zip(some, by_line, strict=True))
         return read
+
+    def _stress_on(self, samples: LineSamples, pieces: Indices) -> Floats:
+        """Each line has the pieces from its own entry in `pieces` up to the next."""
+        points, bounds = samples.points, pieces * samples.per_piece
+        stress = self._with_high_harmonics(points, self._mesh_stress(samples))
+        ends = np.array([bounds[:-1], bounds[1:] - 1])
+        recovered = self._with_recovered_rims(points[ends.ravel()], stress[ends.ravel()])
+        corrections = recovered.reshape(2, -1, 3) - stress[ends]
+        # The mesh's error at a rim fades within a thin layer, and so must its correction.
+        layers = self.model.sampler.boundary_layer(samples.cells[ends // samples.per_piece])
+        owners = np.arange(len(bounds) - 1).repeat(np.diff(bounds))
+        fading = np.exp(-np.abs(points - points[ends][:, owners]) / layers[:, owners])
+        return np.asarray(stress + np.einsum("ep,eps->ps", fading, corrections[:, owners]))
 
     def corrected(self, points: Points, mesh_stress: Floats) -> Floats:
         """The whole stress at points, from the mesh's part of it."""

@@ -1,23 +1,20 @@
 """Stresses within the plate: on tear-out planes, on sections and at probes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
-from workbench.case.cuts import tear_out_planes
 from workbench.case.joint import Hole, Probe, Section
-from workbench.case.schema.shear_tables import TearOutConvention
 from workbench.fe.arrays import Floats
 from workbench.fe.elements.elasticity import traction, von_mises
-from workbench.fe.elements.sampling import LineSamples
+from workbench.fe.elements.line_samples import LineSamples
 from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.mesh.element_sizes import meshed_loops
 from workbench.fe.mesh.singular_corners import SingularCorner, is_corner, meets_corner
 from workbench.fe.plane.recovery.recovered import LigamentProfile, PressedPeak, Recovered
 from workbench.fe.plane.stressed_plate import StressedPlate
-from workbench.geometry.curves import Line, unit
+from workbench.geometry.curves import Line
 from workbench.quantities import kinds
 
 _KINK = 0.2  # Radians. Less is a facet of a smooth curve.
@@ -26,44 +23,30 @@ _NOTABLE = 0.1  # Of a peak. One beside a hole often lies just inside the end of
 _Steps = Sequence[SingularCorner]  # The plate's `shear_steps`.
 
 
-def read_tear_out(
+def read_cuts(
     state: StressedPlate,
-    holes: Iterable[Hole],
-    convention: TearOutConvention,
-    least_force: float,
+    planes: Mapping[Hole, Sequence[Line]],
+    sections: Sequence[Section],
+    steps: _Steps,
     into: Recovered,
 ) -> None:
-    """A bolt with less than `least_force` pushes in no direction, so it has no planes."""
-    plate = state.model.plate
-    forces = {hole: state.bolt_force(hole.name) for hole in holes if hole.bolted}
-    planes = {
-        hole: tear_out_planes(plate, hole, force, convention) if abs(force) > least_force else ()
-        for hole, force in forces.items()
-    }
-    read = iter(state.along([plane for own in planes.values() for plane in own]))
+    """The tear-out `planes` of some bolts, and some sections."""
+    ligaments = [
+        [Line(cut.origin + cut.along * a, cut.origin + cut.along * b) for a, b in cut.ligaments]
+        for cut in sections
+    ]
+    read = state.along([line for own in (*planes.values(), *ligaments) for line in own])
     for hole, own in planes.items():
-        peaks = (
-            along.peak(traction(stress, unit(forces[hole])).imag)
-            for along, stress in islice(read, len(own))
-        )
-        peak = max(peaks, default=0.0)
-        into.values[kinds.TEAR_OUT(hole.name, plate=plate.name)] = Measurement(
+        heading = np.sign(state.bolt_force(hole.name))
+        shears = ((along, traction(s, heading).imag) for along, s in map(read.__getitem__, own))
+        peak = max((along.peak(shear) for along, shear in shears), default=0.0)
+        into.values[kinds.TEAR_OUT(hole.name, plate=state.model.plate.name)] = Measurement(
             peak,
             singular=meets_corner(state.model.corners, own),
             error_floor=state.error_of_contact(hole, peak),
         )
-
-
-def read_sections(
-    state: StressedPlate, sections: Sequence[Section], steps: _Steps, into: Recovered
-) -> None:
-    lines = [
-        [Line(cut.origin + cut.along * a, cut.origin + cut.along * b) for a, b in cut.ligaments]
-        for cut in sections
-    ]
-    read = iter(state.along([line for own in lines for line in own]))
-    for cut, own in zip(sections, lines, strict=True):
-        normal = [(along, traction(s, cut.normal).real) for along, s in islice(read, len(own))]
+    for cut, own in zip(sections, ligaments, strict=True):
+        normal = [(along, traction(s, cut.normal).real) for along, s in map(read.__getitem__, own)]
         into.sections[cut.plate, cut.name] = tuple(
             LigamentProfile(start + (end - start) * along.fractions, stress)
             for (start, end), (along, stress) in zip(cut.ligaments, normal, strict=True)
@@ -108,7 +91,8 @@ _Normal = Sequence[tuple[LineSamples, Floats]]  # The normal stress along each l
 def _mean(state: StressedPlate, lines: Sequence[Line], normal: _Normal) -> Measurement:
     force = area = 0.0
     for line, (along, stress) in zip(lines, normal, strict=True):
-        areas = line.length * along.weights * state.model.sampler.thicknesses[along.cells]
+        thicknesses = state.model.sampler.thicknesses[along.cells].repeat(along.per_piece)
+        areas = line.length * along.weights * thicknesses
         force, area = force + float(areas @ stress), area + float(areas.sum())
     return Measurement(abs(force) / area)
 
