@@ -19,7 +19,7 @@ _QUADRANTS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / 4
 
 
 def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
-    """The integral of dA / (area of a triangle), and one more for each edge of a round hole's ring.
+    """The integral of dA / (area of a triangle), and one more for each edge of a hole's rings.
 
     The largest size is integrated exactly and only the excess by cells, so that a slender plate
     takes no longer than a square one.
@@ -28,7 +28,10 @@ def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
     centres, sides, local = _cells(plate.outline, sizes)
     excess = sides**2 * (local**-2 - sizes.largest**-2) / _TRIANGLE_AREA
     rings = sum(
-        math.tau * hole.radius / sizes.at(np.array(hole.centre))
+        math.tau
+        * hole.radius
+        / sizes.at(np.array(hole.centre))
+        * (1 + (hole.centre in sizes.roomy))
         for hole in plate.holes
         if hole.radius
     )

@@ -70,7 +70,9 @@ class PlateMeshes:
 
     def _sizes(self, scale: float) -> SizeField:
         if scale not in self._size_fields:
-            wanted = self.corners, self.harmonics, self._outputs
+            rounds = (hole for hole in self.plate.holes if hole.radius is not None)
+            roomy = {hole.centre for hole in rounds if self.surroundings[hole.name].is_roomy}
+            wanted = self.corners, self.harmonics, roomy, self._outputs
             self._size_fields[scale] = size_field(self.plate, *wanted, scale)
         return self._size_fields[scale]
 

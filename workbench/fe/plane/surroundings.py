@@ -10,6 +10,9 @@ from workbench.fe.mesh.element_sizes import bounding_disc, meshed_loops
 from workbench.geometry.curves import Curve
 
 _MOST_HARMONICS = 64
+# From the centre to the nearest edge, in radii: over three times the depth of two rings beyond the
+# rim, and just short of the usual edge distance of 1.5 diameters.
+_ROOMY = 2.85
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,7 @@ class Surroundings:
     harmonics: int  # The highest that feels the rest of the boundary.
     pointwise: bool  # A neighbour makes the hoop stress vary too sharply for a series.
     truncated_at: complex | None  # The nearest edge, if higher harmonics of contact still feel it.
+    is_roomy: bool  # For a second ring of regular elements.
 
 
 def surroundings(plate: Plate) -> dict[str, Surroundings]:
@@ -48,7 +52,8 @@ def _around(hole: Hole, radius: float, others: list[Curve]) -> Surroundings:
     contact = 2 + math.ceil(math.log(100) / math.log(ratio)) if hole.bolted else 0
     pointwise = smooth > _MOST_HARMONICS
     highest = min(_MOST_HARMONICS, max(16 if pointwise else smooth, contact))
-    return Surroundings(highest, pointwise, nearest if contact > _MOST_HARMONICS else None)
+    truncated_at = nearest if contact > _MOST_HARMONICS else None
+    return Surroundings(highest, pointwise, truncated_at, ratio > _ROOMY)
 
 
 def _decay(centre: complex, radius: float, curve: Curve, t: float) -> float:
