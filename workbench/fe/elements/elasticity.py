@@ -79,8 +79,9 @@ class OrthotropicPlaneStress(PlaneStress):
 
 def traction(stress: Floats, normal: complex) -> Points:
     """On a cut, in its own axes: the normal stress, plus i times the shear stress."""
-    turn = normal.conjugate() ** 2
-    return np.asarray(stress @ np.array([(1 + turn) / 2, (1 - turn) / 2, 1j * turn]))
+    xx, yy, xy = stress[..., 0], stress[..., 1], stress[..., 2]
+    resolved: Points = (xx + yy) / 2 + ((xx - yy) / 2 + 1j * xy) * normal.conjugate() ** 2
+    return resolved
 
 
 def von_mises(stress: Floats) -> Floats:

@@ -14,12 +14,13 @@ from workbench.geometry.loop import Loop
 # for an upper bound, and is set so that counts err on the high side.
 _TRIANGLE_AREA = 0.255
 _CELL = 1.4  # Of the element size. A larger cell could hide a small feature in its corner.
+_ADDED = 1, 3.6  # Triangles for each edge of a rim with one ring, and with two.
 _NEAREST_DISCS = 12
 _QUADRANTS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / 4
 
 
 def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
-    """The integral of dA / (area of a triangle), and one more for each edge of a hole's rings.
+    """The integral of dA / (area of a triangle), and some more for the round holes' rings.
 
     The largest size is integrated exactly and only the excess by cells, so that a slender plate
     takes no longer than a square one.
@@ -31,7 +32,7 @@ def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
         math.tau
         * hole.radius
         / sizes.at(np.array(hole.centre))
-        * (1 + (hole.centre in sizes.roomy))
+        * _ADDED[hole.centre in sizes.roomy]
         for hole in plate.holes
         if hole.radius
     )

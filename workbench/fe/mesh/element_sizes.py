@@ -32,7 +32,7 @@ class SizeField:
     sizes: Floats
     growth: Floats
     largest: float
-    # The centres of the round holes that have room for a second ring of regular elements.
+    # The centres of the bolt holes that have room for a second ring of regular elements.
     roomy: Collection[complex] = field(default=(), kw_only=True)
 
     def at(self, points: Points) -> Floats:

@@ -6,6 +6,7 @@ coefficients (in mm). Their dot product is the work done. Loads 1 and 2 are the 
 
 import math
 from collections.abc import Iterable
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,10 +42,12 @@ def summed(series: Floats, angles: Floats) -> Floats:
     return np.asarray(series[0] + ((series[1::2] - 1j * series[2::2]) @ waves).real)
 
 
+@cache
 def orders(highest: int) -> Floats:
     return np.asarray((np.arange(2 * highest + 1) + 1) // 2, dtype=float)
 
 
+@cache
 def norms(highest: int) -> Floats:
     """The integral of each function's square."""
     return np.where(orders(highest) == 0, math.tau, math.pi)

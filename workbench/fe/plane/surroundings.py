@@ -20,7 +20,7 @@ class Surroundings:
     harmonics: int  # The highest that feels the rest of the boundary.
     pointwise: bool  # A neighbour makes the hoop stress vary too sharply for a series.
     truncated_at: complex | None  # The nearest edge, if higher harmonics of contact still feel it.
-    is_roomy: bool  # For a second ring of regular elements.
+    is_roomy: bool  # A bolt's hole, with room for a second ring of regular elements.
 
 
 def surroundings(plate: Plate) -> dict[str, Surroundings]:
@@ -53,7 +53,7 @@ def _around(hole: Hole, radius: float, others: list[Curve]) -> Surroundings:
     pointwise = smooth > _MOST_HARMONICS
     highest = min(_MOST_HARMONICS, max(16 if pointwise else smooth, contact))
     truncated_at = nearest if contact > _MOST_HARMONICS else None
-    return Surroundings(highest, pointwise, truncated_at, ratio > _ROOMY)
+    return Surroundings(highest, pointwise, truncated_at, hole.bolted and ratio > _ROOMY)
 
 
 def _decay(centre: complex, radius: float, curve: Curve, t: float) -> float:

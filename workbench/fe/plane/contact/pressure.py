@@ -21,7 +21,7 @@ class RimPressure:
     edges: Floats  # Angles that rise through one full turn.
     forces: Floats  # On each cell.
     rim_area: float  # Radius times thickness: the area of one radian.
-    _loads: dict[int, Floats] = field(default_factory=dict, init=False, repr=False, compare=False)
+    low_loads: Floats = field(default_factory=lambda: np.zeros(0))  # Those of `loads`, if known.
 
     @classmethod
     def cosine(cls, force: complex, rim_area: float, pin_over_hole: float) -> "RimPressure":
@@ -53,9 +53,9 @@ class RimPressure:
 
     def loads(self, highest: int) -> Floats:
         """The integrals of the load against each harmonic."""
-        if highest not in self._loads:
-            self._loads[highest] = self.forces @ harmonics.cell_averages(self.edges, highest)
-        return self._loads[highest]
+        if len(self.low_loads) > 2 * highest:
+            return self.low_loads[: 2 * highest + 1]
+        return self.forces @ harmonics.cell_averages(self.edges, highest)
 
     def series(self, highest: int) -> Floats:
         """The pressure's Fourier coefficients."""

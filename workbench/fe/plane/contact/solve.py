@@ -115,9 +115,9 @@ def _pressures(
 ) -> dict[tuple[str, str], RimPressure]:
     pressures = {}
     for rim, cells in zip(equations.rims, equations.cells, strict=True):
-        own = forces[cells.slot] * (forces[cells.slot].sum() > least)
+        own = forces[cells.slot] * (forces[cells.slot].sum() > least) * equations.force_unit
         area = rim.radius * rim.material.thickness
-        pressures[rim.key] = RimPressure(cells.edges, own * equations.force_unit, area)
+        pressures[rim.key] = RimPressure(cells.edges, own, area, own @ cells.averages)
     return pressures
 
 
