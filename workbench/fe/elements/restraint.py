@@ -26,6 +26,11 @@ class RigidMotions:
     def count(self) -> int:
         return int(self.combinations.shape[1])
 
+    @property
+    def rotations(self) -> Floats:
+        """Of each motion, in radians."""
+        return np.asarray(self.combinations[2] / self.size)
+
     def at(self, points: Points) -> Points:
         """(points, motions) displacements."""
         one = np.ones(len(points))

@@ -98,10 +98,10 @@ def _solved_for(space: Space, restraint: Restraint) -> Points:
 
 def _projection(directions: Points) -> Any:
     """The sparse matrix that leaves of nodal forces only their parts along these directions."""
-    blocks, places = np.tile(np.eye(2), (len(directions), 1, 1)), np.arange(len(directions) + 1)
-    held = (directions == 0).any(axis=1)
+    blocks, held = np.tile(np.eye(2), (len(directions), 1, 1)), (directions == 0).any(axis=1)
     blocks[held] = projectors(directions[held])
-    matrix = sparse.bsr_array((blocks, places[:-1], places)).tocsr()
+    columns = unknowns_of(np.arange(len(directions)).repeat(2))
+    matrix = sparse.csr_array((blocks.ravel(), columns, np.arange(0, blocks.size + 1, 2)))
     matrix.eliminate_zeros()
     return matrix
 

@@ -29,14 +29,10 @@ class _Front:
     """The unknowns of one substructure, which are numbered in their order of elimination."""
 
     inner: slice
+    count: int  # Of the inner unknowns. They come first in its own matrix.
     boundary: Indices
     in_parent: Indices  # The boundary's rows in the matrix of the next larger substructure.
     parts: tuple[int, ...]
-
-    @property
-    def count(self) -> int:
-        """Of the inner unknowns. They come first in its own matrix."""
-        return int(self.inner.stop - self.inner.start)
 
 
 class Substructures:
@@ -44,7 +40,7 @@ class Substructures:
 
     def __init__(self, dissection: Sequence[Substructure], nodes: Indices, matrices: Floats):
         self._order, self._fronts, in_leaves = _planned(dissection, nodes)
-        self._places = np.argsort(self._order)
+        self._places = _inverse(self._order)
         self._factors: list[tuple[Floats, Floats]] = []  # L and W of each.
         handed_on: dict[int, tuple[Indices, Floats]] = {}
         for number, (each, front) in enumerate(zip(dissection, self._fronts, strict=True)):
@@ -52,7 +48,7 @@ class Substructures:
             matrix = np.zeros((front.count + len(front.boundary),) * 2)
             for rows, part in parts or [(in_leaves[each.elements], matrices[each.elements])]:
                 # As complex numbers, a node's two columns are added as one, in half the time.
-                _add(matrix.view(complex), rows, rows[..., ::2] // 2, part.view(complex))
+                _add(matrix.view(complex), rows, rows[..., ::2] >> 1, part.view(complex))
             factor, coupling, left = _condensed(matrix, front.count)
             self._factors.append((factor, coupling))
             handed_on[number] = front.in_parent, left
@@ -60,14 +56,15 @@ class Substructures:
     def solve(self, forces: Floats) -> Floats:
         """inverse(K) @ forces, for one vector or for columns."""
         x = forces[self._order]
-        steps = list(zip(self._fronts, self._factors, strict=True))
+        steps = [each for each in zip(self._fronts, self._factors, strict=True) if each[0].count]
         for front, (factor, coupling) in steps:
             if np.count_nonzero(own := x[front.inner]):
                 own[:] = _divided(factor, own)
                 x[front.boundary] -= coupling.T.dot(own)
         for front, (factor, coupling) in reversed(steps):
-            own = x[front.inner] - coupling.dot(x[front.boundary])
-            x[front.inner] = _divided(factor, own, transposed=True)
+            own = x[front.inner]
+            own -= coupling.dot(x[front.boundary])
+            own[:] = _divided(factor, own, transposed=True)
         return np.asarray(x[self._places])
 
     def compliance(self, loads: Any) -> Floats:
@@ -116,7 +113,7 @@ def _planned(
             leaves[each.elements] = number
     owners = _owners(parents, leaves, nodes)
     order, size = np.argsort(owners, kind="stable"), len(owners)
-    owners, of_elements = owners[order], leaves * size + np.argsort(order)[nodes]
+    owners, of_elements = owners[order], leaves * size + _inverse(order)[nodes]
     found = [_distinct(of_elements)]
     while len(found[-1]):
         holder, node = np.divmod(found[-1], size)
@@ -132,9 +129,9 @@ def _planned(
     firsts = (2 * owners.searchsorted(np.arange(len(dissection) + 1))).tolist()
     fronts = []
     for k, each in enumerate(dissection):
-        boundary = slice(2 * starts[k] + firsts[k + 1] - firsts[k], 2 * starts[k + 1])
-        inner = slice(firsts[k], firsts[k + 1])
-        fronts.append(_Front(inner, unknowns[boundary], in_parent[boundary], each.parts))
+        inner, count = slice(firsts[k], firsts[k + 1]), firsts[k + 1] - firsts[k]
+        boundary = slice(2 * starts[k] + count, 2 * starts[k + 1])
+        fronts.append(_Front(inner, count, unknowns[boundary], in_parent[boundary], each.parts))
     return unknowns_of(order), fronts, rows(of_elements)
 
 
@@ -147,6 +144,12 @@ def _owners(parents: Indices, leaves: Indices, nodes: Indices) -> Indices:
     while (short := owners < last).any():  # A substructure is listed just after all that is in it.
         owners[short] = parents[owners[short]]
     return owners
+
+
+def _inverse(permutation: Indices) -> Indices:
+    places = np.empty_like(permutation)
+    places[permutation] = np.arange(len(permutation))
+    return places
 
 
 def _distinct(keys: Indices) -> Indices:

@@ -26,9 +26,9 @@ def largest_rotation(solved: Solved[Any, Any]) -> float:
     for name, motion in solved.motions.items():
         state = solved.states[name]
         space, modes = state.model.space, state.model.restraint.motions
-        moved = state.displacement.view(complex) + modes.at(space.nodes) @ motion
-        by_x, by_y = in_every_element(space, moved, centre, centre)
-        largest = max(largest, float(np.abs(by_x.imag - by_y.real).max()) / 2)
+        by_x, by_y = in_every_element(space, state.displacement.view(complex), centre, centre)
+        turns = (by_x.imag - by_y.real) / 2 + modes.rotations @ motion
+        largest = max(largest, float(np.abs(turns).max()))
     return largest
 
 

@@ -12,7 +12,7 @@ Forces are in units of the load, and lengths in units of what it would stretch a
 See docs/theory.md, "The complementarity problem" and "Solving it".
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
@@ -103,14 +103,18 @@ class ContactEquations:
     def set_cells(self, edges: Sequence[Floats], seats: Sequence[complex]) -> None:
         """Use these cells and seats from now on. Edges that are the same array keep their C."""
         previous, self.cells, count = self.cells, [], 0
+        made: dict[Hashable, tuple[Floats, Floats]] = {}  # At first all the rims have even cells.
         for rim, angles, old in zip_longest(self.rims, edges, previous):
             slot = slice(count, count := count + len(angles) - 1)
             if old is not None and old.edges is angles:
                 self.cells.append(replace(old, slot=slot))
             else:
-                compliance = infinite_plate.cell_compliance(rim.material, angles) * self._stiffness
-                averages = harmonics.cell_averages(angles, rim.highest)
-                self.cells.append(Cells(angles, compliance, averages, slot))
+                key = rim.material, rim.highest, angles.tobytes()
+                if key not in made:
+                    compliance = infinite_plate.cell_compliance(rim.material, angles)
+                    averages = harmonics.cell_averages(angles, rim.highest)
+                    made[key] = compliance * self._stiffness, averages
+                self.cells.append(Cells(angles, *made[key], slot))
         self.unloaded_gaps = np.zeros(count)
         loose = zip(self.rims, self.cells, self.radial_clearances, seats, strict=True)
         for rim, cells, gap, seat in loose:

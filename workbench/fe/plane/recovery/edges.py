@@ -73,7 +73,7 @@ def _round_rim(state: PlateState, hole: Hole) -> tuple[RimProfile, float]:
         angles = np.union1d(angles, np.angle(on_edges) % math.tau)
     if pressure := state.pressures.get(hole.name):
         ends = [end for patch in pressure.patches for end in (patch.start, patch.end)]
-        angles = np.union1d(angles, np.append(pressure.centres, ends) % math.tau)
+        angles = np.sort(np.append(angles, np.append(pressure.centres, ends) % math.tau))
     pushing, hoop = state.round_rim(hole, angles)
     # The end of contact is a cusp and one of the angles, so no parabola is fitted there.
     peak = float(hoop.max()) if pushing.any() else interpolated_peak(angles, hoop)
