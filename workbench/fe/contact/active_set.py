@@ -9,17 +9,17 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
 
 from workbench.fe.arrays import Flags, Floats
 from workbench.fe.contact.elastic_joint import ElasticJoint, Loading
 from workbench.fe.contact.flexibility import Flexibility
 from workbench.fe.contact.laws import STICKS
+from workbench.fe.contact.trial_equations import WEAK, Conditions, TrialEquations
 
 _TRIALS = 300
-_WEAK = 1e-12  # A spring on each motion, so that a floating part can be solved. It ends unloaded.
 _NEGLIGIBLE = 1e-10  # Of the load: a force or an overlap that is not worth another trial.
 _BALANCED = 1e-8
+_DEEPEST = 30  # Of the loads over E t: a deeper overlap is more than they could press out.
 _ROUND_OFF = 1e-14  # Of a movement, most of which may only take up a clearance.
 
 
@@ -37,14 +37,24 @@ class ActiveSet:
 
     unknowns = None  # It needs none of the mesh's.
 
-    def __init__(self, model: ElasticJoint, flexibility: Flexibility, loading: Loading) -> None:
+    def __init__(
+        self, model: ElasticJoint, flexibility: Flexibility, loading: Loading, push: float
+    ) -> None:
+        """`push` is the size of the forces that can bring more points into contact."""
         self._model, self._flexibility, self._loading = model, flexibility, loading
         self._size, self._friction = loading.size, np.zeros(len(model.rubbing))
         self._count, self._rows = len(model.interfaces.normals), model.rows.shape[0]
         self._of_loads = flexibility.of_loads(loading)
         self._solution = np.zeros(len(self._of_loads))
         self._states: _States | None = None
-        self._factorised, self._trials = b"", 0
+        self._pressing = np.append(np.arange(self._count), model.rubbing)
+        radius = max(rim.radius for rim in model.pins.rims)
+        self._far = radius * model.typical_stiffness  # No part that is held moves so far.
+        self._deepest = min(self._far, _DEEPEST * push)
+        self._trials, self._is_direct = 0, True
+        self._known = self._of_loads  # With the offsets, and the pull of the weak springs.
+        self._base: tuple[TrialEquations, Floats] | None = None  # And its solution for `_known`.
+        self._last: tuple[Floats, Floats] | None = None  # The offsets, and the movements for them.
 
     def displacer(self) -> Callable[[], Floats]:
         """What gives the displacement of every unknown, if that is ever wanted."""
@@ -56,7 +66,7 @@ class ActiveSet:
 
     def hold(self, touching: Flags) -> None:
         """Solve with just these points keeping their gaps, and no friction."""
-        self._solution, _ = self._tried(_States(touching, np.ones(len(self._friction))), 0.0)
+        self._solution, _ = self._tried(_States(touching, np.ones(len(self._friction))), True)
 
     def update(
         self, offsets: Floats, friction: Floats, forces: Floats
@@ -64,24 +74,35 @@ class ActiveSet:
         """As `Multipliers.update`, but exact for these offsets."""
         scale, rows = self._model.typical_stiffness, self._rows
         if not np.array_equal(friction, self._friction):
-            self._friction, self._states, self._factorised = friction, None, b""
-        states, offsets = self._states or self._shown_by(forces), scale * offsets
+            self._friction, self._states, self._last = friction, None, None
+        offsets = scale * offsets
         least = _NEGLIGIBLE * self._size + _ROUND_OFF * float(np.abs(offsets).max(initial=0))
-        before, seen, circles = offsets, set[bytes](), False
+        if not self._last or np.abs(offsets - self._last[0]).max() > least:
+            moved = self._settle(self._states or self._shown_by(forces), offsets, least)
+            self._last = offsets, (moved - offsets) / scale
+        return self._solution[:rows].copy(), self._last[1], least * rows
+
+    def _settle(self, states: _States, offsets: Floats, least: float) -> Floats:
+        """Sets the solution and the states, and gives the gaps and slips."""
+        before, seen, circles, afresh = offsets, set[bytes](), False, False
+        self._load(offsets)
         while self._trials < _TRIALS:
             self._trials += 1
-            solution, moved = self._tried(states, offsets)
+            (solution, moved), afresh = self._tried(states, afresh), False
             if (stop := self._first_stop(states, before, moved)) is not None:
                 states, before = stop
                 continue
             corrected, before = self._corrected(states, solution, moved, least), moved
-            if self._key(corrected) == self._key(states):
-                unbalanced = _WEAK * np.abs(solution - self._solution)[rows:].max(initial=0)
+            if self._key(corrected) == (key := self._key(states)):
+                if afresh := not self._is_exact(solution, moved, least):
+                    continue
+                unbalanced = WEAK * np.abs(solution - self._solution)[self._rows :].max(initial=0)
                 self._solution, self._states = solution, states
                 if unbalanced <= _BALANCED * self._size:
-                    return solution[:rows].copy(), (moved - offsets) / scale, least * rows
-            circles = circles or self._key(states) in seen
-            seen.add(self._key(states))
+                    return moved
+                self._load(offsets)
+            circles = circles or key in seen
+            seen.add(key)
             states = self._in_part(states, corrected) if circles else corrected
         raise Undecided
 
@@ -94,29 +115,43 @@ class ActiveSet:
         sticks = np.abs(rubbing) < STICKS * self._friction * pressing[self._model.rubbing]
         return _States(pressing > 0, np.where(sticks, 0.0, np.copysign(1.0, rubbing)))
 
-    def _tried(self, states: _States, offsets: Floats | float) -> tuple[Floats, Floats]:
+    def _load(self, offsets: Floats) -> None:
+        self._known = self._of_loads + np.append(offsets, WEAK * self._solution[self._rows :])
+        self._base = None
+
+    def _tried(self, states: _States, afresh: bool) -> tuple[Floats, Floats]:
         """The forces and motions, and the gaps and slips, if the points are in these states."""
-        matrix, rubbing, rows = self._flexibility.matrix, self._model.rubbing, self._rows
-        rubs, motions = states.touching[rubbing], np.arange(rows, len(matrix))
-        held = np.concatenate([states.touching, rubs & (states.ways == 0)])
-        unknown = np.append(np.flatnonzero(held), motions)
-        # The force along a point that slips is a multiple of that across it.
-        slipping = np.flatnonzero(rubs & (states.ways != 0) & (self._friction > 0))
-        shares, along = (states.ways * self._friction)[slipping], self._count + slipping
-        if self._key(states) != self._factorised:
-            columns = matrix[unknown]
-            columns[np.searchsorted(unknown, rubbing[slipping])] += shares[:, None] * matrix[along]
-            columns = columns.take(unknown, axis=1)
-            last = np.arange(len(unknown) - len(motions), len(unknown))
-            columns[last, last] -= _WEAK
-            self._factors = linalg.lu_factor(columns.T, overwrite_a=True, check_finite=False)
-            self._factorised = self._key(states)
-        known, solution = self._of_loads.copy(), np.zeros(len(matrix))
-        known[:rows] += offsets
-        known[rows:] += _WEAK * self._solution[rows:]
-        solution[unknown] = linalg.lu_solve(self._factors, -known[unknown], check_finite=False)
-        solution[along] = shares * solution[rubbing[slipping]]
-        return solution, matrix[:rows] @ solution + known[:rows]
+        flexibility, rubs = self._flexibility, states.touching[self._model.rubbing]
+        conditions = Conditions(
+            np.concatenate([states.touching, rubs & (states.ways == 0)]),
+            np.concatenate([np.zeros(self._count), rubs * states.ways * self._friction]),
+        )
+        found = None if afresh else self._adapted(conditions)
+        self._is_direct = found is None
+        if found is None:
+            flexibility.factorised = self._base = None  # There may be no room for two.
+            equations = TrialEquations(flexibility.matrix, self._pressing, conditions)
+            found = equations.solve(self._known)
+            flexibility.factorised, self._base = equations, (equations, found)
+        return found[: len(self._known)], found[len(self._known) :]
+
+    def _adapted(self, conditions: Conditions) -> Floats | None:
+        """From the last factors. A part that flies off, before or after, needs new ones."""
+        if not self._base and (equations := self._flexibility.factorised):
+            self._base = equations, equations.solve(self._known)
+        if not self._base or np.abs(self._base[1]).max() > self._far:
+            return None
+        found = self._base[0].adapted(self._base[1], conditions)
+        return found if found is not None and np.abs(found).max() <= self._far else None
+
+    def _is_exact(self, solution: Floats, moved: Floats, least: float) -> bool:
+        """Whether a solution that was adapted from other factors has kept its precision."""
+        if self._is_direct:
+            return True
+        wanted = np.append(moved, WEAK * solution[self._rows :])
+        return bool(
+            np.abs(self._flexibility.matrix @ solution + self._known - wanted).max() < least
+        )
 
     def _corrected(self, states: _States, forces: Floats, moved: Floats, least: float) -> _States:
         """Each point that breaks the law goes into the state that it asks for."""
@@ -133,16 +168,17 @@ class ActiveSet:
     def _first_stop(
         self, states: _States, before: Floats, moved: Floats
     ) -> tuple[_States, Floats] | None:
-        """A part that nothing holds flies far off. It is stopped by the first points that it meets.
+        """A part that little holds flies far off. It is stopped by the first points that it meets.
 
         Gives the states and the movements then, or None if no part flies.
         """
-        rubbing, model = self._model.rubbing, self._model
+        if np.abs(moved).max() <= self._deepest:
+            return None
+        rubbing = self._model.rubbing
         rubs = states.touching[rubbing] & (self._friction > 0)
         signs = np.append(np.where(states.touching, 0.0, 1.0), -states.ways * rubs)
         room, left = (signs * before).clip(0), signs * moved
-        far = max((rim.radius for rim in model.pins.rims), default=0.0) * model.typical_stiffness
-        if not (passed := left < -far).any():
+        if not (passed := left < -self._deepest).any():
             return None
         shares = np.full(len(room), np.inf)
         shares[passed] = room[passed] / (room - left)[passed]

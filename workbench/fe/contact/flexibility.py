@@ -6,6 +6,7 @@ import numpy as np
 
 from workbench.fe.arrays import Floats, Indices
 from workbench.fe.contact.elastic_joint import ElasticJoint, Loading
+from workbench.fe.contact.trial_equations import TrialEquations
 
 
 class Flexibility:
@@ -36,6 +37,7 @@ class Flexibility:
         last = len(self.matrix) - model.springs.shape[0]
         self.matrix[last:, last:] = -model.springs.toarray() / self._scale
         self._of_loads, self._of_heat = (self._effect(model.forces(*each)) for each in np.eye(2))
+        self.factorised: TrialEquations | None = None  # The last, which the next solve starts from.
 
     def of_loads(self, loading: Loading) -> Floats:
         """What they add to `matrix` times (f, a)."""

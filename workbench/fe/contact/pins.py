@@ -122,29 +122,28 @@ class Pins:
         The free ones are the slips of the springs and the movements of the hubs that are not held.
         A stiff spring and a soft one then never meet in one entry of a matrix.
         """
-        columns = [sparse.csc_array((self.size // 2, 0))]
+        columns = [np.zeros((self.size // 2 - self.first_disc, 0))]
         for name, (slips, compliances) in self._links.items():
             bolt = self.joint.bolts[name]
             moved = np.linalg.inv(np.vstack([slips, np.eye(slips.shape[1])[-1]]))
             is_free = np.append((compliances > 0) & (not rigid), not self.joint.is_grounded(bolt))
-            columns.append(self._nodes_of(bolt).T @ sparse.csc_array(moved[:, is_free]))
-        by_node = sparse.hstack(columns, format="csr")[self.first_disc :]
-        return sparse.csc_array(sparse.kron(by_node, sparse.eye_array(2)))
+            columns.append(self._nodes_of(bolt).T @ moved[:, is_free])
+        return sparse.csc_array(np.kron(np.hstack(columns), np.eye(2)))
 
     def _springs(self) -> tuple[Any, Floats]:
-        rows, stiffness = [sparse.csr_array((0, self.size // 2))], []
+        rows, stiffness = [np.zeros((0, self.size // 2 - self.first_disc))], []
         for name, (slips, compliances) in self._links.items():
             flexible = compliances > 0
-            rows.append(sparse.csr_array(slips[flexible]) @ self._nodes_of(self.joint.bolts[name]))
+            rows.append(slips[flexible] @ self._nodes_of(self.joint.bolts[name]))
             stiffness.append(1 / compliances[flexible].repeat(2))
-        matrix = sparse.kron(sparse.vstack(rows), sparse.eye_array(2))
-        return sparse.csr_array(matrix), self.joined(stiffness)
+        own = sparse.csr_array(np.kron(np.vstack(rows), np.eye(2)))
+        entries = own.data, own.indices + 2 * self.first_disc, own.indptr
+        return sparse.csr_array(entries, (own.shape[0], self.size)), self.joined(stiffness)
 
-    def _nodes_of(self, bolt: Bolt) -> Any:
-        """Sparse (its discs and then its hub, all nodes)."""
+    def _nodes_of(self, bolt: Bolt) -> Floats:
+        """(its discs and then its hub, all discs and hubs)"""
         nodes = [*(self.disc_nodes[p, bolt.name] for p in bolt.plates), self.hubs[bolt.name]]
-        entries = np.ones(len(nodes)), nodes, np.arange(len(nodes) + 1)
-        return sparse.csr_array(entries, (len(nodes), self.size // 2))
+        return np.equal.outer(nodes, np.arange(self.first_disc, self.size // 2)).astype(float)
 
 
 def prestress_size(joint: Joint) -> float:

@@ -20,7 +20,7 @@ from workbench.fe.contact.free_equations import FreeEquations
 from workbench.fe.contact.multipliers import Multipliers
 from workbench.fe.contact.pins import UNSETTLED, prestress_size
 from workbench.fe.contact.slots import Places, places_in_slots
-from workbench.fe.elements.edge_loads import load_size
+from workbench.fe.elements.edge_loads import load_size, thermal_load_size
 
 MOST_DENSE = 6000  # Forces of contact. With more, the whole sparse mesh is the quicker to solve.
 _UPDATES = 300
@@ -86,8 +86,12 @@ class ContactSolver:
         start = start or Guess(np.zeros(count, dtype=complex), Places({}, {}), None)
         friction = model.interfaces.friction * with_friction
         if self._flexibility:
+            # An interference that was assembled `before` closes nothing more.
+            push = abs(load_factor) * self._load_size + warmth * thermal_load_size(model.joint)
             try:
-                quick = ActiveSet(model, self._flexibility, loading)
+                quick = ActiveSet(
+                    model, self._flexibility, loading, push if before and push else size
+                )
                 return self._settled(quick, loading, start, before, friction)
             except Undecided:
                 if not insist:
@@ -100,7 +104,7 @@ class ContactSolver:
         model, loading = self.model, Loading(1.0, 0.0, self._load_size)
         method: ActiveSet | Multipliers
         if self._flexibility:
-            method = ActiveSet(model, self._flexibility, loading)
+            method = ActiveSet(model, self._flexibility, loading, loading.size)
         else:
             method = Multipliers(model, self.equations, loading, None)
         method.hold(found.forces.real > 0)
