@@ -49,9 +49,8 @@ class ActiveSet:
         self._states: _States | None = None
         self._pressing = np.append(np.arange(self._count), model.rubbing)
         radius = max(rim.radius for rim in model.pins.rims)
-        self._far = radius * model.typical_stiffness  # No part that is held moves so far.
-        self._deepest = min(self._far, _DEEPEST * push)
-        self._trials, self._is_direct = 0, True
+        self._deepest = min(radius * model.typical_stiffness, _DEEPEST * push)
+        self._trials = 0
         self._known = self._of_loads  # With the offsets, and the pull of the weak springs.
         self._base: tuple[TrialEquations, Floats] | None = None  # And its solution for `_known`.
         self._last: tuple[Floats, Floats] | None = None  # The offsets, and the movements for them.
@@ -66,7 +65,8 @@ class ActiveSet:
 
     def hold(self, touching: Flags) -> None:
         """Solve with just these points keeping their gaps, and no friction."""
-        self._solution, _ = self._tried(_States(touching, np.ones(len(self._friction))), True)
+        states = _States(touching, np.ones(len(self._friction)))
+        self._solution, _ = self._tried(states, _NEGLIGIBLE * self._size)
 
     def update(
         self, offsets: Floats, friction: Floats, forces: Floats
@@ -84,18 +84,16 @@ class ActiveSet:
 
     def _settle(self, states: _States, offsets: Floats, least: float) -> Floats:
         """Sets the solution and the states, and gives the gaps and slips."""
-        before, seen, circles, afresh = offsets, set[bytes](), False, False
+        before, seen, circles = offsets, set[bytes](), False
         self._load(offsets)
         while self._trials < _TRIALS:
             self._trials += 1
-            (solution, moved), afresh = self._tried(states, afresh), False
+            solution, moved = self._tried(states, least)
             if (stop := self._first_stop(states, before, moved)) is not None:
                 states, before = stop
                 continue
             corrected, before = self._corrected(states, solution, moved, least), moved
             if self._key(corrected) == (key := self._key(states)):
-                if afresh := not self._is_exact(solution, moved, least):
-                    continue
                 unbalanced = WEAK * np.abs(solution - self._solution)[self._rows :].max(initial=0)
                 self._solution, self._states = solution, states
                 if unbalanced <= _BALANCED * self._size:
@@ -119,39 +117,22 @@ class ActiveSet:
         self._known = self._of_loads + np.append(offsets, WEAK * self._solution[self._rows :])
         self._base = None
 
-    def _tried(self, states: _States, afresh: bool) -> tuple[Floats, Floats]:
+    def _tried(self, states: _States, least: float) -> tuple[Floats, Floats]:
         """The forces and motions, and the gaps and slips, if the points are in these states."""
         flexibility, rubs = self._flexibility, states.touching[self._model.rubbing]
         conditions = Conditions(
             np.concatenate([states.touching, rubs & (states.ways == 0)]),
             np.concatenate([np.zeros(self._count), rubs * states.ways * self._friction]),
         )
-        found = None if afresh else self._adapted(conditions)
-        self._is_direct = found is None
+        if not self._base and (equations := flexibility.factorised):
+            self._base = equations, equations.solve(self._known)
+        found = self._base[0].adapted(self._base[1], conditions, least) if self._base else None
         if found is None:
-            flexibility.factorised = self._base = None  # There may be no room for two.
+            flexibility.factorised = self._base = equations = None  # There may be no room for two.
             equations = TrialEquations(flexibility.matrix, self._pressing, conditions)
             found = equations.solve(self._known)
             flexibility.factorised, self._base = equations, (equations, found)
         return found[: len(self._known)], found[len(self._known) :]
-
-    def _adapted(self, conditions: Conditions) -> Floats | None:
-        """From the last factors. A part that flies off, before or after, needs new ones."""
-        if not self._base and (equations := self._flexibility.factorised):
-            self._base = equations, equations.solve(self._known)
-        if not self._base or np.abs(self._base[1]).max() > self._far:
-            return None
-        found = self._base[0].adapted(self._base[1], conditions)
-        return found if found is not None and np.abs(found).max() <= self._far else None
-
-    def _is_exact(self, solution: Floats, moved: Floats, least: float) -> bool:
-        """Whether a solution that was adapted from other factors has kept its precision."""
-        if self._is_direct:
-            return True
-        wanted = np.append(moved, WEAK * solution[self._rows :])
-        return bool(
-            np.abs(self._flexibility.matrix @ solution + self._known - wanted).max() < least
-        )
 
     def _corrected(self, states: _States, forces: Floats, moved: Floats, least: float) -> _States:
         """Each point that breaks the law goes into the state that it asks for."""

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import linalg, sparse
-from skfem import LinearForm
 
 from workbench.case.joint import Joint
 from workbench.fe.arrays import Flags, Floats, Points
@@ -14,17 +13,13 @@ from workbench.fe.contact.interfaces import Interfaces
 from workbench.fe.contact.laws import Ties
 from workbench.fe.contact.pins import Pins
 from workbench.fe.contact.plate_stiffness import PlateStiffness
+from workbench.fe.elements.body_forces import areas_and_moments
 from workbench.fe.elements.edge_loads import nodal_forces, thermal_strain
 from workbench.fe.elements.elasticity import PlaneStress
 from workbench.fe.elements.restraint import restrain
 from workbench.fe.elements.space import Space
 
 _UNRESISTED = 1e-12  # Of the largest sum of squared movements that a rigid motion causes.
-
-
-@LinearForm  # type: ignore[untyped-decorator]
-def _area(v: Any, _: Any) -> Any:
-    return v
 
 
 class Loading(NamedTuple):
@@ -57,16 +52,16 @@ class ElasticJoint:
         }
         self.tie_rows = self._widened(self.ties.slip)
         self.of_pins = pins.free_motions(rigid=False)  # Sparse: from their free unknowns.
-        rigidly = (self.restraints[n].motions.on_unknowns(s.nodes) for n, s in spaces.items())
-        self._of_plates = sparse.csr_array(sparse.block_diag(list(rigidly)))
         self.rubbing = np.flatnonzero(interfaces.friction)  # The points that have friction.
         movement = interfaces.movement
         # Sparse (gaps and then slips of the rubbing points, unknowns).
         self.rows = sparse.vstack([movement.real, movement.imag[self.rubbing]], format="csr")
         self.rows.eliminate_zeros()
-        slips = pins.springs[:, 2 * pins.first_disc :] @ self.of_pins
+        slips = (pins.springs[:, 2 * pins.first_disc :] @ self.of_pins).toarray()
         # Sparse, on the free unknowns of the pins.
-        self.springs = slips.T @ sparse.diags_array(pins.spring_stiffness) @ slips
+        self.springs = sparse.csr_array((slips.T * pins.spring_stiffness) @ slips)
+        # Each spring has one of `motions` that is its unit slip. They are counted from the end.
+        self._sprung = np.nonzero(slips > 0.5)[1] - slips.shape[1]
         laws = (PlaneStress.of(joint.plates[p], joint.bolts[b].centre) for p, b in pins.discs)
         self.disc_stiffness = np.array([law.E * law.thickness for law in laws])  # Of its plate.
         self.typical_stiffness = float(self.disc_stiffness.max(initial=0.0))
@@ -74,10 +69,16 @@ class ElasticJoint:
     @cached_property
     def motions(self) -> Any:
         """Sparse (unknowns, motions) that deform no plate or ring. Those of `springs` come last."""
-        motions = self._with_pins(self.of_pins)
-        first, count = self._of_plates.shape[1], self.of_pins.shape[1]
-        of_pins = first + np.arange(count)
-        return motions[:, np.append(np.delete(np.arange(motions.shape[1]), of_pins), of_pins)]
+        rigidly = [self.restraints[n].motions.on_unknowns(s.nodes) for n, s in self.spaces.items()]
+        added = [(unknown, np.ones((1, 1))) for unknown in self.interfaces.rigid_unknowns]
+        firsts = [2 * node for node in self.pins.first_nodes.values()]
+        of_pins = 2 * self.pins.first_disc, self.of_pins.toarray()
+        return _side_by_side([*zip(firsts, rigidly, strict=True), *added, of_pins], self.size)
+
+    @cached_property
+    def moved_by_motions(self) -> Floats:
+        """(rows, motions)"""
+        return np.asarray((self.rows @ self.motions).toarray())
 
     def unknowns_of(self, name: str) -> slice:
         """Those of one plate."""
@@ -111,9 +112,11 @@ class ElasticJoint:
     def least_moved(self, displacement: Floats, touching: Flags) -> Floats:
         """With the rigid motions that these points leave free set so that the plates move least."""
         slack = self._unresisted_motions(np.append(touching, touching[self.rubbing]))
+        if not slack.size:
+            return displacement
         areas = np.zeros(self.size)
         for name, space in self.spaces.items():
-            by_node = _area.assemble(space.basis()) if slack.size else 0.0
+            by_node = np.bincount(space.cells.ravel(), areas_and_moments(space)[0].ravel())
             self.of_plate(name, areas).reshape(-1, 2).T[:] = by_node
         weighted = slack.T * areas / max(areas.sum(), 1e-300)
         # A bolt that floats by itself moves no plate, and `pinv` leaves it where it is.
@@ -122,22 +125,15 @@ class ElasticJoint:
 
     def _unresisted_motions(self, rows: Flags | slice = slice(None)) -> Floats:
         """(unknowns, motions): rigid ones that move no spring, no tie and none of these rows."""
-        rigid = self._rigid_motions
-        moved = sparse.vstack([self.rows[rows], self.tie_rows]) @ rigid
-        if not rigid.shape[1]:
+        rigid = np.delete(np.eye(self.motions.shape[1]), self._sprung, axis=1)
+        if not rigid.size:
             return np.zeros((self.size, 0))
-        squares, axes = linalg.eigh((moved.T @ moved).toarray())
-        return np.asarray(rigid @ axes[:, squares <= _UNRESISTED * max(squares[-1], 1)])
-
-    @cached_property
-    def _rigid_motions(self) -> Any:
-        return self._with_pins(self.pins.free_motions(rigid=True))
-
-    def _with_pins(self, of_pins: Any) -> Any:
-        """Sparse: the plates' rigid motions, these of the pins, and the added rigid ones."""
-        chosen = np.array(self.interfaces.rigid_unknowns, dtype=int) - self.pins.size
-        added = sparse.eye_array(self.size - self.pins.size, format="csc")[:, chosen]
-        return sparse.block_diag([self._of_plates, of_pins, added], "csr")
+        moved, squares = self.moved_by_motions[rows] @ rigid, 0.0
+        if self.tie_rows.shape[0]:
+            slipped = self.tie_rows @ self.motions
+            squares = rigid.T @ (slipped.T @ slipped) @ rigid
+        sums, axes = linalg.eigh(squares + moved.T @ moved)
+        return np.asarray(self.motions @ (rigid @ axes[:, sums <= _UNRESISTED * max(sums[-1], 1)]))
 
     @cached_property
     def _balanced_loads(self) -> Floats:
@@ -162,3 +158,13 @@ class ElasticJoint:
     def _widened(self, matrix: Any) -> Any:
         own = sparse.csr_array(matrix)
         return sparse.csr_array((own.data, own.indices, own.indptr), (own.shape[0], self.size))
+
+
+def _side_by_side(blocks: list[tuple[int, Floats]], height: int) -> Any:
+    """Sparse, with the columns of each block in turn, from its own first row down."""
+    columns = [(first, column) for first, block in blocks for column in block.T]
+    rows = [first + column.nonzero()[0] for first, column in columns]
+    values = np.concatenate([np.zeros(0), *(column[column != 0] for _, column in columns)])
+    starts = np.cumsum([0, *map(len, rows)])
+    entries = values, np.concatenate([np.zeros(0, dtype=int), *rows]), starts
+    return sparse.csc_array(entries, (height, len(columns))).tocsr()

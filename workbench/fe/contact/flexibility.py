@@ -1,5 +1,6 @@
 """An elastic joint, reduced once to the flexibility of its points of contact."""
 
+from itertools import pairwise, product
 from typing import Any
 
 import numpy as np
@@ -27,12 +28,12 @@ class Flexibility:
         self.matrix = np.zeros((count + model.motions.shape[1],) * 2)
         for name, plate in self._plates.items():
             own, rows = _moved_by(columns[:, model.unknowns_of(name)])
-            self.matrix[np.ix_(own, own)] += plate.compliance_of(rows.T)
+            _add(self.matrix, own, plate.compliance_of(rows.T))
         for unknowns, compliance in model.interfaces.rings:
             own, rows = _moved_by(columns[:, unknowns])
-            self.matrix[np.ix_(own, own)] += rows @ (rows @ compliance).T
+            _add(self.matrix, own, rows @ (rows @ compliance).T)
         self.matrix *= self._scale
-        self.matrix[:count, count:] = (model.rows @ model.motions).toarray()
+        self.matrix[:count, count:] = model.moved_by_motions
         self.matrix[count:, :count] = self.matrix[:count, count:].T
         last = len(self.matrix) - model.springs.shape[0]
         self.matrix[last:, last:] = -model.springs.toarray() / self._scale
@@ -69,3 +70,11 @@ def _moved_by(columns: Any) -> tuple[Indices, Any]:
     rows = columns.tocsr()
     own = np.flatnonzero(np.diff(rows.indptr))
     return own, rows[own]
+
+
+def _add(matrix: Floats, rows: Indices, block: Floats) -> None:
+    """To these rows and the same columns. They lie in a few runs, and slices are much quicker."""
+    bounds = [*np.flatnonzero(np.diff(rows, prepend=-2) > 1), len(rows)]
+    runs = [(slice(rows[a], rows[a] + b - a), slice(a, b)) for a, b in pairwise(bounds)]
+    for (down, own_down), (across, own_across) in product(runs, repeat=2):
+        matrix[down, across] += block[own_down, own_across]

@@ -7,18 +7,17 @@ force, which is how a bolt's shear enters one slice of it.
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy import linalg, sparse
-from skfem import LinearForm
 
 from workbench.case.joint import Hole, Plate
 from workbench.case.schema.material_keys import MaterialKeys
 from workbench.fe.arrays import Floats
 from workbench.fe.contact.rim import Rim
+from workbench.fe.elements.body_forces import areas_and_moments
+from workbench.fe.elements.condensation import condensed_elements
 from workbench.fe.elements.elasticity import PlaneStress
-from workbench.fe.elements.forms import plane_stress_matrices
 from workbench.fe.elements.space import Space
 from workbench.fe.elements.substructures import Substructures
 from workbench.fe.mesh.dissection import dissect
@@ -28,11 +27,6 @@ from workbench.geometry.curves import Arc, Curve
 from workbench.geometry.loop import Loop
 
 _GROWTH = 0.7  # Of the elements' size, per unit of distance from the faces.
-
-
-@LinearForm  # type: ignore[untyped-decorator]
-def _body_force(v: Any, w: Any) -> Any:
-    return w.intensity * v
 
 
 @dataclass(frozen=True)
@@ -54,26 +48,42 @@ def ring_compliance(
     bore follows. `bore` is its radius over the outer one, or zero: size has no effect.
     """
     faces, space = _meshed(rim, bore)
-    weights = (
-        Rim(space, face).interpolation(0, len(space.nodes)) for face in faces[: 1 + inside_too]
-    )
-    rows = [(rim.in_own_axes(own) / part).real for own in weights for part in parts]
-    basis, loads = space.basis(), sparse.csr_array(sparse.vstack(rows).T)
-    rigid = np.array([0 * space.nodes + 1, 0 * space.nodes + 1j, 1j * space.nodes]).view(float).T
-    places = (basis.interpolate(part) for part in (space.nodes.real, space.nodes.imag))
-    area, x, y = (_body_force.assemble(basis, intensity=each) for each in (1.0, *places))
-    body_forces = np.array([area, 1j * area, 1j * x - y]).view(float).T
+    nodes = space.nodes[: space.outer_unknowns // 2]  # Those inside the elements are condensed out.
+    weights = (Rim(space, face).interpolation(0, len(nodes)) for face in faces[: 1 + inside_too])
+    moved = map(rim.in_own_axes, weights)
+    loads = sparse.vstack([(own / part).real for own in moved for part in parts], format="csr").T
+    rigid = np.array([0 * nodes + 1, 0 * nodes + 1j, 1j * nodes]).view(float).T
+    matrices, body_forces, inner_work = _condensed(space, material)
     balancing = np.linalg.solve(rigid.T @ body_forces, rigid.T @ loads)
     # With those body forces taken off, springs on three well-separated unknowns take no force.
-    matrices, unknowns = plane_stress_matrices(basis, material), space.cell_unknowns
     for held in linalg.qr(rigid.T, mode="r", pivoting=True)[1][:3]:
-        cell, local = np.argwhere(unknowns == held)[0]
+        cell, local = np.argwhere(space.cell_unknowns == held)[0]
         matrices[cell, local, local] *= 2
-    factors = Substructures(dissect(space.triangulation), space.cells, matrices)
+    outer = space.cells[:, : 3 * space.order]
+    factors = Substructures(dissect(space.triangulation), outer, matrices)
     # (L - B W)' inv(K) (L - B W), multiplied out so that the many loads L stay sparse.
     sagging = factors.solve(body_forces)
-    mixed = (loads.T @ sagging - balancing.T @ (body_forces.T @ sagging) / 2) @ balancing
+    work = body_forces.T @ sagging + inner_work
+    mixed = (loads.T @ sagging - balancing.T @ work / 2) @ balancing
     return np.asarray(factors.compliance(loads) - mixed - mixed.T)
+
+
+def _condensed(space: Space, material: PlaneStress) -> tuple[Floats, Floats, Floats]:
+    """On the elements' sides: their matrices, and the (unknowns, 3) body forces of rigid motions.
+
+    Last is the work that those body forces do within the elements, while their sides are held.
+    """
+    thicknesses, unknowns = np.full(len(space.cells), material.thickness), space.cell_unknowns
+    full, _ = condensed_elements(space, material, thicknesses, unknowns.shape[1])
+    areas, moments = areas_and_moments(space)
+    forces = np.array([areas, 1j * areas, 1j * moments]).view(float).transpose(1, 2, 0)
+    outer = 6 * space.order
+    coupling = np.concatenate([full[:, outer:, :outer], forces[:, outer:]], axis=2)
+    lost = coupling.transpose(0, 2, 1) @ (np.linalg.inv(full[:, outer:, outer:]) @ coupling)
+    body_forces = np.zeros((space.outer_unknowns, 3))
+    np.add.at(body_forces, unknowns[:, :outer], forces[:, :outer] - lost[:, :outer, outer:])
+    matrices = full[:, :outer, :outer] - lost[:, :outer, :outer]
+    return matrices, body_forces, lost[:, outer:, outer:].sum(axis=0)
 
 
 def _meshed(rim: Rim, bore: float) -> tuple[list[Hole], Space]:

@@ -62,6 +62,16 @@ class ContactSolver:
     def equations(self) -> FreeEquations:
         return FreeEquations(self.model)
 
+    @cached_property
+    def assembled(self) -> Equilibrium:
+        """An interference is assembled first, with no friction."""
+        return self.solve(0.0, warmth=0.0, with_friction=False)
+
+    def forget_factors(self) -> None:
+        """Those of the last trial are large, and only save time."""
+        if self._flexibility:
+            self._flexibility.factorised = None
+
     def pin_forces(self, found: Equilibrium) -> BoltForces:
         """Of each bolt on each of its plates."""
         return self.model.pins.resultants(found.forces[: len(self.model.pins.normals)])

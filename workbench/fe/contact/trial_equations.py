@@ -13,9 +13,9 @@ from scipy.linalg import lapack
 from workbench.fe.arrays import Flags, Floats, Indices
 
 WEAK = 1e-12  # A spring on each motion, so that a floating part can be solved. It ends unloaded.
-_MOST_CHANGED = 0.25  # Of the unknowns. With more, new factors are the quicker.
-_BLOCK = 8  # Rows that are released together, since a zone spreads from one to the next.
-_FLOATING = 1e6  # A response to a unit value that shows a loose part, and would lose all precision.
+# Of the unknowns: with more rows changed, new factors are the quicker. The second limits memory.
+_MOST_CHANGED, _MOST_RELEASED = 0.3, 0.5
+_ROUND_OFF = 1e-15  # Of the terms of a sum. They are huge if a part floats.
 
 
 class Conditions(NamedTuple):
@@ -43,7 +43,8 @@ class TrialEquations:
         motions = np.arange(conditions.held.sum(), len(square))
         square[motions, motions] -= WEAK
         self._factors = lapack.dgetrf(square.T, overwrite_a=True)[:2]
-        self._responses: dict[int, Floats | None] = {}
+        self._responses: dict[int, Floats] = {}
+        self._largest = np.zeros(rows)  # In each response.
 
     def solve(self, known: Floats) -> Floats:
         """Under its own conditions. `known` is what is added to `matrix` times (f, a), or rows."""
@@ -55,8 +56,11 @@ class TrialEquations:
         found[..., size:] = (values @ self._effects + known)[..., :rows]
         return found
 
-    def adapted(self, found: Floats, conditions: Conditions) -> Floats | None:
-        """What it has `found`, under other conditions. None if those need factors of their own."""
+    def adapted(self, found: Floats, conditions: Conditions, error: float) -> Floats | None:
+        """What it has `found`, under other conditions.
+
+        None if new factors would be quicker, or if round-off could exceed the `error`.
+        """
         (held, shares), own = conditions, self._conditions
         changed = ((held != own.held) | (shares != own.shares)).nonzero()[0]
         if not len(changed):
@@ -68,7 +72,8 @@ class TrialEquations:
             each[..., zeroed] - shares[changed] * each[..., pressing] for each in (responses, found)
         )
         *_, sizes, is_singular = lapack.dgesv(effects.T, -misfits)
-        if is_singular:
+        terms = np.abs(found).max() + np.abs(sizes) @ self._largest[changed]
+        if is_singular or not _ROUND_OFF * terms <= error:
             return None
         found = found + sizes @ responses
         forces = found[: len(held)]  # Those at open points must be exactly zero.
@@ -78,14 +83,14 @@ class TrialEquations:
 
     def _responses_to(self, changed: Indices) -> Floats | None:
         """By row: to a unit movement if it is held, and otherwise to a unit force."""
-        most, rows = _MOST_CHANGED * len(self._unknown), changed.tolist()
-        if len(changed) > most or len(self._responses) > 3 * most:
+        rows, count = changed.tolist(), len(self._unknown)
+        new = [row for row in rows if row not in self._responses]
+        released = len(self._responses) + len(new)
+        if len(rows) > _MOST_CHANGED * count or released > _MOST_RELEASED * count:
             return None
-        if blocks := {row // _BLOCK for row in rows if row not in self._responses}:
-            new = (_BLOCK * np.array(sorted(blocks))[:, None] + np.arange(_BLOCK)).ravel()
-            self._release(new[new < len(self._pressing)])
-        responses = [self._responses[row] for row in rows]
-        return None if any(each is None for each in responses) else np.array(responses)
+        if new:
+            self._release(np.array(new))
+        return np.array([self._responses[row] for row in rows])
 
     def _release(self, rows: Indices) -> None:
         held, each, size = self._conditions.held[rows], np.arange(len(rows)), len(self._matrix)
@@ -93,6 +98,5 @@ class TrialEquations:
         known[each, rows] -= held
         found = self.solve(known)
         found[each, rows + size * held] += 1
-        floats = np.abs(found).max(axis=1) > _FLOATING
-        for row, response, is_floating in zip(rows.tolist(), found, floats, strict=True):
-            self._responses[row] = None if is_floating else response
+        self._largest[rows] = np.abs(found).max(axis=1)
+        self._responses.update(zip(rows.tolist(), found, strict=True))

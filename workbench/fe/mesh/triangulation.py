@@ -25,6 +25,17 @@ class BoundaryEdges:
         return self.spans[:, :1] + np.diff(self.spans) * fractions
 
 
+class _Mesh(skfem.MeshTri1):  # type: ignore[misc]
+    """The same table of edges as scikit-fem's, from a sort of integers and not of pairs."""
+
+    @staticmethod
+    def build_entities(t: Indices, indices: Any, sort: bool = True) -> tuple[Indices, Indices]:
+        ends = np.sort(np.hstack([t[side] for side in indices]), axis=0)
+        keys = ends[0].astype(np.int64) * (t.max() + 1) + ends[1]
+        _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+        return ends.take(firsts, axis=1), numbers.reshape(len(indices), -1)
+
+
 @dataclass(frozen=True)
 class Triangulation:
     points: Points
@@ -35,7 +46,7 @@ class Triangulation:
     def straight(self) -> Any:
         """As a scikit-fem mesh, which keeps its table of edges for every order of element."""
         corners = np.array([self.points.real, self.points.imag])
-        return skfem.MeshTri1(corners, np.ascontiguousarray(self.triangles.T))
+        return _Mesh(corners, np.ascontiguousarray(self.triangles.T))
 
     def thicknesses(self, plate: Plate) -> Floats:
         """Of each triangle. A patch has those within the polygon of its own mesh edges."""
@@ -52,15 +63,17 @@ class Triangulation:
         """The marked triangles in four, and their neighbours as need be, with true curves kept."""
         if not len(marked):
             return self
-        from scipy.spatial import KDTree  # Slow to import, and most runs split nothing.
-
-        corners, finer = self.straight.p, self.straight.refined(marked)
-        points, nearest = finer.p[0] + 1j * finer.p[1], KDTree(finer.p.T)
-        boundary = {}
+        finer = self.straight.refined(marked)
+        points = finer.p[0] + 1j * finer.p[1]
+        order, boundary = np.argsort(points), {}
+        in_order = points[order]
         for curve, edges in self.boundary.items():
-            first, last = corners.T[edges.ends.T]
-            distances, middles = nearest.query((first + last) / 2)
-            halved = distances < 1e-6 * np.linalg.norm(last - first, axis=1)
+            midway = self.points[edges.ends].sum(axis=1) / 2  # Halving is exact, however written.
+            places = in_order.searchsorted(midway).clip(max=len(order) - 1)
+            middles, halved = order[places], in_order[places] == midway
+            if not halved.any():
+                boundary[curve] = edges
+                continue
             halfway = edges.spans.mean(axis=1)
             points[middles[halved]] = curve.point(halfway[halved])
             kept = np.column_stack([np.ones_like(halved), halved]).ravel()

@@ -109,6 +109,8 @@ class GeneralModel(LoadedJoint[MeshContact, GeneralState]):
         return tuple((pins.discs[k], bore) for k, bore in found.items() if bore.ends)
 
     def _solver(self, start: MeshContact | None) -> ContactSolver:
+        if start:
+            start.solver.forget_factors()
         spaces, every = {}, [*start.interfaces, *start.lifting_bores] if start else []
         for name, meshes in self.meshes.items():
             found = [zones for (plate, _), zones in every if plate == name]

@@ -14,11 +14,6 @@ from workbench.fe.plane.levels import Level
 _CELLS_PER_LOOSE_STEP, _CELLS_PER_TIGHT_STEP = 3, 20
 
 
-def assembled(solver: ContactSolver) -> Equilibrium:
-    """An interference is assembled first, with no friction."""
-    return solver.solve(0.0, warmth=0.0, with_friction=False)
-
-
 def loaded(
     solver: ContactSolver, level: Level, load_factor: float, guess: Guess | None = None
 ) -> Equilibrium:
@@ -30,7 +25,7 @@ def loaded(
     joint, is_loose = solver.model.joint, solver.model.pins.have_play
     if not (len(solver.model.rubbing) and (is_loose or joint.has_interference)):
         return solver.solve(load_factor, guess)
-    earlier, last = None, assembled(solver) if joint.has_interference else None
+    earlier, last = None, solver.assembled if joint.has_interference else None
     if last and not (load_factor or joint.temperature_change):
         return last
     count = level.contact_cells // (_CELLS_PER_LOOSE_STEP if is_loose else _CELLS_PER_TIGHT_STEP)
@@ -44,7 +39,13 @@ def loaded(
         # A pin that touches at a point or two can baffle the quick method. A longer step follows.
         with suppress(Undecided):
             insist = following - reached > 2.001 * longest
-            found = solver.solve(share * load_factor, last or guess, before, share, insist=insist)
+            found = solver.solve(
+                share * load_factor,
+                last if reached else guess or last,
+                before,
+                share,
+                insist=insist,
+            )
             earlier, last, reached, step = last, found, share, share - reached
     assert last is not None
     return last
