@@ -63,19 +63,21 @@ def crossings(corners: Points) -> Floats:
 
 
 def pieces_between(breaks: Floats) -> tuple[Indices, Floats, Floats]:
-    """The line, start and length of each piece, from (lines, any) fractions in no order."""
+    """Each piece's line and, as columns, its start and length; from rows of unsorted fractions."""
     breaks = np.hstack([np.zeros((len(breaks), 1)), breaks, np.ones((len(breaks), 1))])
     breaks[breaks < _END] = 0
     breaks[breaks > 1 - _END] = 1
     breaks.sort()
     lengths = np.diff(breaks)
     lines, places = (lengths > _SLIVER).nonzero()
-    return lines, breaks[lines, places], lengths[lines, places]
+    return lines, breaks[lines, places, None], lengths[lines, places, None]
 
 
-def flagged_first(flags: Flags) -> Indices:
-    """For each row, its flagged columns, padded with others to the length of the longest."""
-    return np.argsort(~flags, kind="stable")[:, : flags.sum(axis=1).max()]
+def flagged_columns(flags: Flags) -> Indices:
+    """For each row, its flagged columns, with the first repeated to fill the row."""
+    counts = flags.sum(axis=1, keepdims=True)
+    columns = np.argsort(~flags, kind="stable")[:, : counts.max()]
+    return np.where(np.arange(columns.shape[1]) < counts, columns, columns[:, :1])
 
 
 @cache

@@ -45,17 +45,12 @@ class Sampler:
         lengths = np.abs(spans)
         local = (self._centres - starts) * (lengths / spans) - lengths / 2
         beyond = np.maximum(np.abs(local.real) - lengths / 2, 0)
-        near = line_samples.flagged_first(beyond**2 + local.imag**2 <= self._radii**2)
+        near = line_samples.flagged_columns(beyond**2 + local.imag**2 <= self._radii**2)
         sides = line_samples.crossings((self._corners[near] - starts[:, None]) / spans[:, None])
         owners, firsts, sizes = line_samples.pieces_between(
             np.hstack([sides, splits, self._steps_in_thickness(lines)])
         )
-        starts, spans, firsts, sizes = (
-            starts[owners],
-            spans[owners],
-            firsts[:, None],
-            sizes[:, None],
-        )
+        starts, spans = starts[owners], spans[owners]
         cells = self._best_cells((starts + spans * (firsts + sizes / 2)).ravel(), near[owners])
         positions, weights = line_samples.lobatto_points(self._space.order + _SPARE_POINTS)
         fractions = firsts + sizes * positions

@@ -55,7 +55,7 @@ class Stiffness:
         loads = self._on_free(loads)
         for first in range(0, sizes.shape[1], _SOLVES_AT_ONCE):
             outer = self._factors.solve(loads @ sizes[:, first : first + _SOLVES_AT_ONCE])
-            yield from map(self._filled_in, np.ascontiguousarray(outer.T))
+            yield from self._filled_in(outer).T
 
     def reactions(self, displacement: Floats, forces: Floats) -> Points:
         """K u - f at each supported node."""
@@ -70,8 +70,9 @@ class Stiffness:
         return self._free @ loads.tocsr()[: self._free.shape[0]]
 
     def _filled_in(self, outer: Floats) -> Floats:
-        """With the unknowns inside the elements."""
-        return np.append(outer, self._inner_from_outer @ outer[self._outer][:, :, None])
+        """One displacement or columns of them, with the unknowns inside the elements."""
+        inner = self._inner_from_outer @ outer.reshape(len(outer), -1)[self._outer]
+        return np.concatenate([outer, inner.reshape(-1, *outer.shape[1:])])
 
     def _internal_forces(self, displacement: Floats) -> Floats:
         """K u, from the elements that touch a support."""

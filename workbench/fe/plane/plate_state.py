@@ -14,7 +14,7 @@ import numpy as np
 from workbench.case.joint import Hole
 from workbench.fe.arrays import Floats, Indices, Points
 from workbench.fe.elements.elasticity import from_invariants, von_mises
-from workbench.fe.elements.line_samples import flagged_first, starts_and_spans
+from workbench.fe.elements.line_samples import flagged_columns, starts_and_spans
 from workbench.fe.plane import harmonics, infinite_plate
 from workbench.fe.plane.contact.pressure import RimPressure
 from workbench.fe.plane.plate_model import ON_RIM, PlateModel
@@ -102,7 +102,7 @@ class PlateState(StressedPlate):
             np.maximum(np.abs(local - nearest), finest / abs(spans)),
             radii / abs(4 * spans),
         )
-        close = np.arange(len(lines))[:, None], flagged_first(least < most)
+        close = np.arange(len(lines))[:, None], flagged_columns(least < most)
         steps = least[close][..., None] * _SPLITS
         is_wanted = np.abs(steps) < most[close][..., None]
         return np.asarray((nearest[close][..., None] + steps) * is_wanted).reshape(len(lines), -1)
