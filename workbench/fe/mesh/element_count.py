@@ -14,7 +14,7 @@ from workbench.geometry.loop import Loop
 # for an upper bound, and is set so that counts err on the high side.
 _TRIANGLE_AREA = 0.255
 _CELL = 1.4  # Of the element size. A larger cell could hide a small feature in its corner.
-_ADDED = 1, 3.6  # Triangles for each edge of a rim with one ring, and with two.
+_ADDED = {1: 1, 2: 2, 3: 5}  # Triangles for each edge of a rim, by its number of rings.
 _NEAREST_DISCS = 12
 _QUADRANTS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / 4
 
@@ -32,7 +32,7 @@ def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
         math.tau
         * hole.radius
         / sizes.at(np.array(hole.centre))
-        * _ADDED[hole.centre in sizes.roomy]
+        * _ADDED[sizes.rings.get(hole.centre, 1)]
         for hole in plate.holes
         if hole.radius
     )

@@ -14,14 +14,13 @@ from workbench import interrupts
 from workbench.case.joint import Plate
 from workbench.errors import AnalysisError
 from workbench.fe.arrays import Indices, Points
-from workbench.fe.mesh.element_sizes import SizeField, meshed_loops
+from workbench.fe.mesh import element_sizes
+from workbench.fe.mesh.element_sizes import RING_DEPTHS, SizeField, meshed_loops
 from workbench.fe.mesh.triangulation import BoundaryEdges, Triangulation
 from workbench.geometry.curves import Line
 from workbench.geometry.loop import RESOLUTION
 
 _ONE_AT_A_TIME = threading.Lock()  # gmsh has one global state.
-# Of an edge, for the first ring and the second. No edge is longer than its ligament is wide.
-_RING_DEPTHS = 0.45, 0.6
 # All that bear on the mesh or on how a failure is told, since the caller's own session may have set
 # any of them. Those after the first group have gmsh's defaults.
 _OPTIONS = {
@@ -88,7 +87,7 @@ def triangulate(plate: Plate, sizes: SizeField, seams: Sequence[Line] = ()) -> T
     divisions = {curve: sizes.divide(curve) for loop in loops for curve in loop.curves}
     rims = [np.concatenate([c.point(divisions[c][:-1]) for c in loop.curves]) for loop in loops]
     layers = [
-        _rings(rim, centres[loop], centres[loop] in sizes.roomy) if loop in centres else [rim]
+        _rings(rim, centres[loop], sizes.rings.get(centres[loop], 1)) if loop in centres else [rim]
         for loop, rim in zip(loops, rims, strict=True)
     ]
     chains = [seam.point(sizes.divide(seam)) for seam in seams]
@@ -112,14 +111,14 @@ def triangulate(plate: Plate, sizes: SizeField, seams: Sequence[Line] = ()) -> T
     return Triangulation(points, triangles, boundary)
 
 
-def _rings(rim: Points, centre: complex, is_roomy: bool) -> list[Points]:
+def _rings(rim: Points, centre: complex, count: int) -> list[Points]:
     """Polygons round a hole, from the outermost in to its rim. Each has a point outside each edge
     of the next.
 
-    Stress falls fastest in the first thin layer, and tear-out shear peaks in the second.
+    Stress falls fastest in the first thin layer, and tear-out shear peaks in the next two.
     """
     rings = [rim - centre]
-    for depth in _RING_DEPTHS[: 1 + is_roomy]:
+    for depth in element_sizes.RING_DEPTHS[:count]:
         starts, ends = rings[0], np.roll(rings[0], -1)
         radii = (np.abs(starts) + np.abs(ends)) / 2 + depth * np.abs(ends - starts)
         rings.insert(0, radii * np.sign(starts + ends))

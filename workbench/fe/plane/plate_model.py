@@ -71,8 +71,8 @@ class PlateMeshes:
     def _sizes(self, scale: float) -> SizeField:
         if scale not in self._size_fields:
             rounds = (hole for hole in self.plate.holes if hole.radius is not None)
-            roomy = {hole.centre for hole in rounds if self.surroundings[hole.name].is_roomy}
-            wanted = self.corners, self.harmonics, roomy, self._outputs
+            rings = {hole.centre: self.surroundings[hole.name].rings for hole in rounds}
+            wanted = self.corners, self.harmonics, rings, self._outputs
             self._size_fields[scale] = size_field(self.plate, *wanted, scale)
         return self._size_fields[scale]
 

@@ -10,9 +10,9 @@ from workbench.fe.mesh.element_sizes import bounding_disc, meshed_loops
 from workbench.geometry.curves import Curve
 
 _MOST_HARMONICS = 64
-# From the centre to the nearest edge, in radii: over three times the depth of two rings beyond the
-# rim, and just short of the usual edge distance of 1.5 diameters.
-_ROOMY = 2.85
+# From the centre to the nearest edge, in radii, for a second ring and for a third. The rings then
+# take at most two fifths of the way from the rim, which leaves room for a neighbour's.
+_ROOM_FOR_RINGS = 2.85, 4.7
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Surroundings:
     harmonics: int  # The highest that feels the rest of the boundary.
     pointwise: bool  # A neighbour makes the hoop stress vary too sharply for a series.
     truncated_at: complex | None  # The nearest edge, if higher harmonics of contact still feel it.
-    is_roomy: bool  # A bolt's hole, with room for a second ring of regular elements.
+    rings: int  # Of regular elements. Only a bolt's hole has more than one.
 
 
 def surroundings(plate: Plate) -> dict[str, Surroundings]:
@@ -53,7 +53,8 @@ def _around(hole: Hole, radius: float, others: list[Curve]) -> Surroundings:
     pointwise = smooth > _MOST_HARMONICS
     highest = min(_MOST_HARMONICS, max(16 if pointwise else smooth, contact))
     truncated_at = nearest if contact > _MOST_HARMONICS else None
-    return Surroundings(highest, pointwise, truncated_at, hole.bolted and ratio > _ROOMY)
+    rings = 1 + sum(hole.bolted and ratio > room for room in _ROOM_FOR_RINGS)
+    return Surroundings(highest, pointwise, truncated_at, rings)
 
 
 def _decay(centre: complex, radius: float, curve: Curve, t: float) -> float:
