@@ -5,15 +5,12 @@ import locale
 from concurrent.futures import ThreadPoolExecutor
 
 import gmsh
-import numpy as np
 import pytest
 
 from tests.fe.joints import plate, pulled, solve
 from tests.ids import by_text
-from workbench.case.model import Case
 from workbench.errors import AnalysisError
-from workbench.fe.plane.joint_model import forget_plates, plate_meshes
-from workbench.fe.plane.levels import LEVELS
+from workbench.fe.plane.joint_model import forget_plates
 
 
 def hoop(diameter):
@@ -118,23 +115,3 @@ def test_a_short_thin_ligament_is_refined_only_where_it_is_thin():
     solution = solve(plates={"p": plate([-400, 400], [-200, 200])}, holes=holes, loads=pulled(300))
     assert solution.refinements[0].elements < 2000
     assert by_text(solution.values)["p.tiny.hoop"].converged
-
-
-@pytest.mark.parametrize("other_diameter", [2, 10, 60, 300])
-@pytest.mark.parametrize("clear", [9.2, 9.3, 12])
-def test_rings_fill_the_plate_once_whether_or_not_a_bolt_has_room_for_two(other_diameter, clear):
-    """The triangles' areas against that of the polygon of the boundary's edges."""
-    other = {"plate": "p", "at": [0, 5 + clear + other_diameter / 2], "diameter": other_diameter}
-    case = Case(
-        plates={"p": plate([-400, 400], [-400, 400])},
-        bolts={"diameter": 10, "at": {"A": [0, 0]}},
-        holes={"H": other},
-        loads=pulled(300),
-    )
-    meshes = plate_meshes(case.joint)["p"]
-    assert meshes.surroundings["A"].is_roomy == (clear > 9.25)
-    mesh = meshes.triangulation(LEVELS[0])
-    first, second, third = mesh.points[mesh.triangles].T
-    starts, ends = mesh.points[np.concatenate([each.ends for each in mesh.boundary.values()])].T
-    areas = np.abs(((second - first).conj() * (third - first)).imag)
-    assert areas.sum() == pytest.approx((starts.conj() * ends).imag.sum(), rel=1e-12)

@@ -14,13 +14,12 @@ from workbench.geometry.loop import Loop
 # for an upper bound, and is set so that counts err on the high side.
 _TRIANGLE_AREA = 0.255
 _CELL = 1.4  # Of the element size. A larger cell could hide a small feature in its corner.
-_ADDED = {1: 1, 2: 2, 3: 5}  # Triangles for each edge of a rim, by its number of rings.
 _NEAREST_DISCS = 12
 _QUADRANTS = np.array([1 + 1j, 1 - 1j, -1 + 1j, -1 - 1j]) / 4
 
 
 def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
-    """The integral of dA / (area of a triangle), and some more for the round holes' rings.
+    """The integral of dA / (area of a triangle), and one more for each edge of a round hole's ring.
 
     The largest size is integrated exactly and only the excess by cells, so that a slender plate
     takes no longer than a square one.
@@ -29,10 +28,7 @@ def estimated_triangles(plate: Plate, sizes: SizeField) -> float:
     centres, sides, local = _cells(plate.outline, sizes)
     excess = sides**2 * (local**-2 - sizes.largest**-2) / _TRIANGLE_AREA
     rings = sum(
-        math.tau
-        * hole.radius
-        / sizes.at(np.array(hole.centre))
-        * _ADDED[sizes.rings.get(hole.centre, 1)]
+        math.tau * hole.radius / sizes.at(np.array(hole.centre))
         for hole in plate.holes
         if hole.radius
     )

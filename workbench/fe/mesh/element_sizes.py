@@ -1,8 +1,8 @@
 """How large the elements may be: small at holes, fillets, thin ligaments and sharp corners."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,12 +12,8 @@ from workbench.fe.mesh.singular_corners import SingularCorner
 from workbench.geometry.curves import Arc, Curve, cross, dot, unit
 from workbench.geometry.loop import Loop
 
-# Of each ring round a hole, over the length of its inner edges. No edge of a rim is longer than the
-# ligament beside it is wide, so there is always room for the first.
-RING_DEPTHS = 0.45, 0.75, 1.25
 _ANGLE_PER_EDGE = math.tau / 14
 _GROWTH = 0.7  # Of the size, per unit of distance from the feature that sets it.
-_STEEP_GROWTH = 1.0
 _EDGES_PER_HARMONIC = 1.6
 _OUTPUT_SIZE = 0.45  # Of the size that a point where stress is read would otherwise have.
 # Of the edges that meet there.
@@ -35,8 +31,6 @@ class SizeField:
     sizes: Floats
     growth: Floats
     largest: float
-    # Of regular elements round each hole, by its centre. A hole that is not listed has one.
-    rings: Mapping[complex, int] = field(default_factory=dict, kw_only=True)
 
     def at(self, points: Points) -> Floats:
         beyond = np.maximum(np.abs(points[..., None] - self.centres) - self.radii, 0)
@@ -66,14 +60,12 @@ def size_field(
     plate: Plate,
     corners: Sequence[SingularCorner],
     harmonics: dict[str, int],
-    rings: Mapping[complex, int],
     output_points: Sequence[complex],
     scale: float,
 ) -> SizeField:
     """Sizes for a plate, all times `scale`, and smaller at `output_points`, where stress is read.
 
     `harmonics` is the highest Fourier term that each round hole's rim must resolve at `scale` 1.
-    Outside a hole with all its `rings` the stress is smooth, so the size grows faster there.
     """
     assert plate.outline is not None
     largest = _typical_width(plate) * 0.7
@@ -95,18 +87,16 @@ def size_field(
     discs += _in_ligaments(plate)
     there = _field(discs, [], largest, 1.0).at(np.array(output_points, dtype=complex))
     points = [(z, 0.0, size * _OUTPUT_SIZE) for z, size in zip(output_points, there, strict=True)]
-    ringed = [disc for disc in discs if rings.get(disc[0]) == len(RING_DEPTHS)]
-    discs = [disc for disc in discs if rings.get(disc[0]) != len(RING_DEPTHS)]
     # A corner's error falls slowly with size, so its size shrinks faster than the rest.
     for corner in corners:
         size = min(corner.reach, largest) * _CORNER_SIZE[corner.cause] * scale**2
         points.append((corner.at, 0.0, size))
-    return replace(_field(discs, ringed + points, largest, scale), rings=rings)
+    return _field(discs, points, largest, scale)
 
 
-def _field(discs: list[Disc], steep: list[Disc], largest: float, scale: float) -> SizeField:
-    centres, radii, sizes = np.array(discs + steep, dtype=complex).reshape(-1, 3).T
-    growth = np.array([_GROWTH] * len(discs) + [_STEEP_GROWTH] * len(steep))
+def _field(discs: list[Disc], points: list[Disc], largest: float, scale: float) -> SizeField:
+    centres, radii, sizes = np.array(discs + points, dtype=complex).reshape(-1, 3).T
+    growth = np.array([_GROWTH] * len(discs) + [1.0] * len(points))
     return SizeField(centres, radii.real, sizes.real * scale, growth * scale, largest * scale)
 
 

@@ -14,13 +14,13 @@ from workbench import interrupts
 from workbench.case.joint import Plate
 from workbench.errors import AnalysisError
 from workbench.fe.arrays import Indices, Points
-from workbench.fe.mesh import element_sizes
-from workbench.fe.mesh.element_sizes import RING_DEPTHS, SizeField, meshed_loops
+from workbench.fe.mesh.element_sizes import SizeField, meshed_loops
 from workbench.fe.mesh.triangulation import BoundaryEdges, Triangulation
 from workbench.geometry.curves import Line
 from workbench.geometry.loop import RESOLUTION
 
 _ONE_AT_A_TIME = threading.Lock()  # gmsh has one global state.
+_RING_DEPTH = 0.45  # Of an edge. No edge is longer than the ligament beside it is wide.
 # All that bear on the mesh or on how a failure is told, since the caller's own session may have set
 # any of them. Those after the first group have gmsh's defaults.
 _OPTIONS = {
@@ -76,7 +76,7 @@ _MISSING_LIBRARIES = (
 
 
 def triangulate(plate: Plate, sizes: SizeField, seams: Sequence[Line] = ()) -> Triangulation:
-    """Graded triangles by gmsh's frontal Delaunay method, and regular rings at round holes.
+    """Graded triangles by gmsh's frontal Delaunay method, and a structured ring at round holes.
 
     The boundary is divided here, so gmsh sees polygons and the curves stay exact. So are the
     outlines of patches, which no triangle crosses. Nor does any cross the `seams`: lines in the
@@ -86,17 +86,17 @@ def triangulate(plate: Plate, sizes: SizeField, seams: Sequence[Line] = ()) -> T
     loops = meshed_loops(plate)
     divisions = {curve: sizes.divide(curve) for loop in loops for curve in loop.curves}
     rims = [np.concatenate([c.point(divisions[c][:-1]) for c in loop.curves]) for loop in loops]
-    layers = [
-        _rings(rim, centres[loop], sizes.rings.get(centres[loop], 1)) if loop in centres else [rim]
+    polygons = [
+        _ring(rim, centres[loop]) if loop in centres else rim
         for loop, rim in zip(loops, rims, strict=True)
     ]
     chains = [seam.point(sizes.divide(seam)) for seam in seams]
-    points, triangles = _fill_in_thread(plate, [own[0] for own in layers], chains, sizes)
+    points, triangles = _fill_in_thread(plate, polygons, chains, sizes)
     boundary, first = {}, 0
-    for loop, (filled_to, *within) in zip(loops, layers, strict=True):
-        nodes = first + np.arange(len(filled_to))
-        first += len(filled_to)
-        for rim in within:
+    for loop, rim in zip(loops, rims, strict=True):
+        nodes = first + np.arange(len(rim))
+        first += len(rim)
+        if loop in centres:
             ring, nodes = nodes, len(points) + np.arange(len(rim))
             following = np.roll(nodes, -1)
             points = np.concatenate([points, rim])
@@ -111,18 +111,12 @@ def triangulate(plate: Plate, sizes: SizeField, seams: Sequence[Line] = ()) -> T
     return Triangulation(points, triangles, boundary)
 
 
-def _rings(rim: Points, centre: complex, count: int) -> list[Points]:
-    """Polygons round a hole, from the outermost in to its rim. Each has a point outside each edge
-    of the next.
-
-    Stress falls fastest in the first thin layer, and tear-out shear peaks in the next two.
-    """
-    rings = [rim - centre]
-    for depth in element_sizes.RING_DEPTHS[:count]:
-        starts, ends = rings[0], np.roll(rings[0], -1)
-        radii = (np.abs(starts) + np.abs(ends)) / 2 + depth * np.abs(ends - starts)
-        rings.insert(0, radii * np.sign(starts + ends))
-    return [*(centre + ring for ring in rings[:-1]), rim]
+def _ring(rim: Points, centre: complex) -> Points:
+    """A point just outside each edge of a round hole: stress falls fastest in that thin layer."""
+    edges = np.roll(rim, -1) - rim
+    outward = rim + edges / 2 - centre
+    radii = abs(rim[0] - centre) + _RING_DEPTH * np.abs(edges)
+    return np.asarray(centre + radii * outward / np.abs(outward))
 
 
 def _fill_in_thread(

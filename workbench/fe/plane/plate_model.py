@@ -70,9 +70,7 @@ class PlateMeshes:
 
     def _sizes(self, scale: float) -> SizeField:
         if scale not in self._size_fields:
-            rounds = (hole for hole in self.plate.holes if hole.radius is not None)
-            rings = {hole.centre: self.surroundings[hole.name].rings for hole in rounds}
-            wanted = self.corners, self.harmonics, rings, self._outputs
+            wanted = self.corners, self.harmonics, self._outputs
             self._size_fields[scale] = size_field(self.plate, *wanted, scale)
         return self._size_fields[scale]
 

@@ -10,9 +10,6 @@ from workbench.fe.mesh.element_sizes import bounding_disc, meshed_loops
 from workbench.geometry.curves import Curve
 
 _MOST_HARMONICS = 64
-# From the centre to the nearest edge, in radii, for a second ring and for a third. The rings then
-# take at most two fifths of the way from the rim, which leaves room for a neighbour's.
-_ROOM_FOR_RINGS = 2.85, 4.7
 
 
 @dataclass(frozen=True)
@@ -20,7 +17,6 @@ class Surroundings:
     harmonics: int  # The highest that feels the rest of the boundary.
     pointwise: bool  # A neighbour makes the hoop stress vary too sharply for a series.
     truncated_at: complex | None  # The nearest edge, if higher harmonics of contact still feel it.
-    rings: int  # Of regular elements. Only a bolt's hole has more than one.
 
 
 def surroundings(plate: Plate) -> dict[str, Surroundings]:
@@ -52,9 +48,7 @@ def _around(hole: Hole, radius: float, others: list[Curve]) -> Surroundings:
     contact = 2 + math.ceil(math.log(100) / math.log(ratio)) if hole.bolted else 0
     pointwise = smooth > _MOST_HARMONICS
     highest = min(_MOST_HARMONICS, max(16 if pointwise else smooth, contact))
-    truncated_at = nearest if contact > _MOST_HARMONICS else None
-    rings = 1 + sum(hole.bolted and ratio > room for room in _ROOM_FOR_RINGS)
-    return Surroundings(highest, pointwise, truncated_at, rings)
+    return Surroundings(highest, pointwise, nearest if contact > _MOST_HARMONICS else None)
 
 
 def _decay(centre: complex, radius: float, curve: Curve, t: float) -> float:
