@@ -1,9 +1,11 @@
 """The CPU time of one pin on the general path, over that of the nearest joint on the fast path.
 
-That has a rigid, frictionless pin in the same hole, with any clearance but no interference.
+That has a rigid, frictionless pin in the same hole, with any clearance but no interference. The
+two are timed in turn, so that a change in the machine's speed affects both.
 """
 
 import time
+from statistics import median
 from typing import Any
 
 from workbench import Case
@@ -24,27 +26,29 @@ PINS: dict[str, Keys] = {
     "elastic": {"pin": "elastic"},
     "both": {"friction": 0.2, "pin": "elastic"},
 }
+PAIRS = 7
 
 
 def seconds(keys: Keys) -> float:
-    """The best of three, each from nothing."""
+    """From nothing."""
     case = Case(
         plates={"strap": {"x": [-20, 150], "y": [-25, 25], "thickness": 15, "E": 2e5, "nu": 0.3}},
         bolts={"diameter": 10, "at": {"A": [0, 0]}} | keys,
         loads=[{"edge": "right", "force": [6000, 0]}],
     )
-    times = []
-    for _ in range(3):
-        forget_plates()
-        start = time.process_time()
-        analyse(case)
-        times.append(time.process_time() - start)
-    return min(times)
+    forget_plates()
+    start = time.process_time()
+    analyse(case)
+    return time.process_time() - start
 
 
 if __name__ == "__main__":
     print(f"| fit | fast path, s | {' | '.join(PINS)} |\n|---|--:|{'--:|' * len(PINS)}")
     for name, fit in FITS.items():
-        fast = seconds(fit if fit is LOOSE else {})
-        ratios = (f"{seconds(fit | pin) / fast:.1f}" for pin in PINS.values())
+        plain = fit if fit is LOOSE else {}
+        pairs = [
+            [(seconds(plain), seconds(fit | pin)) for _ in range(PAIRS)] for pin in PINS.values()
+        ]
+        fast = median(fast for own in pairs for fast, _ in own)
+        ratios = (f"{median(general / fast for fast, general in own):.1f}" for own in pairs)
         print(f"| {name} | {fast:.2f} | {' | '.join(ratios)} |")
