@@ -13,6 +13,7 @@ from scipy.special import ellipk
 from tests.fe.joints import load, plate, solve, values
 from tests.hand.real_joints import bracket
 from workbench import Case, load_case
+from workbench.compare.plate_fatigue import on_fe_stresses
 from workbench.errors import AnalysisError
 from workbench.fe.contact import active_set, multipliers, solver
 from workbench.fe.elements.elasticity import PlaneStress
@@ -23,6 +24,7 @@ from workbench.fe.plane.general.joint_model import GeneralModel
 from workbench.fe.plane.joint_model import plate_meshes
 from workbench.fe.plane.levels import LEVELS
 from workbench.fe.plane.solve import analyse
+from workbench.hand.calculation import calculate
 from workbench.quantities import kinds
 
 STRAP = plate([-20, 150], [-25, 25], thickness=15)
@@ -268,6 +270,17 @@ def test_the_error_of_a_hoop_stress_in_a_cusp_covers_its_scatter(
     peak = solution.values[kinds.HOOP("A", plate="p")]
     assert peak.converged
     assert peak.value == approx(finest, abs=peak.error)
+
+
+def test_the_error_of_a_fatigue_stress_covers_a_cusp_at_the_other_end_of_the_cycle():
+    """A regression value, from the fifth mesh. The push that is given has a far milder cusp."""
+    strengths = {"yield_strength": 300, "ultimate_strength": 500}
+    lug = LUG | strengths | {"endurance_limit": 200, "notch_sensitivity": 1}
+    case = Case(**pinned(lug, -5000, diameter=12, friction=0.5), fatigue={"load_ratio": -1})
+    values = on_fe_stresses(case, calculate(case), [analyse(case)]).values
+    stress = values[kinds.HOLE_ALTERNATING("A", plate="p")]
+    assert stress.converged
+    assert stress.value == approx(133.06, abs=stress.error)
 
 
 def test_the_load_at_lift_off_with_friction_does_not_depend_on_the_load_given():

@@ -1,7 +1,7 @@
 """The FE side of plate fatigue: the hand's strengths and factors, on FE's cycle round each rim."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from workbench.case.model import Case, in_plane_load_ratio
@@ -45,7 +45,6 @@ def on_fe_stresses(case: Case, hand: HandSolution, solutions: Sequence[FeSolutio
         return FeFatigue()
     if not (rims := _rims(case, hand, plane, find(solutions, ClampSolution))):
         return FeFatigue(failure=plane.cycle_failure)
-    hoops = {at: rim.hoop for at, rim in rims.items()}
     meshes = min(len(rim.cycles) for rim in rims.values())
     points = {
         at: [_worst_point(hand.notches[at], cycle) for cycle in rim.cycles[-meshes:]]
@@ -62,8 +61,7 @@ def on_fe_stresses(case: Case, hand: HandSolution, solutions: Sequence[FeSolutio
             last.value, error, last.dimension, id_.label, history, converged
         )
 
-    # Half the error of the peak goes to each stress, as half the peak does.
-    floors = {at: hand.notches[at].multiplier * hoop.error / 2 for at, hoop in hoops.items()}
+    floors = {at: _error_floor(hand.notches[at], rim) for at, rim in rims.items()}
     for (plate, hole), history in points.items():
         limits = floors[plate, hole], _NEAR_ZERO * scale
         add(kinds.HOLE_ALTERNATING(hole, plate=plate), [p.alternating for p in history], *limits)
@@ -139,9 +137,24 @@ def out_of_plane_notes(hand: HandSolution, ids: Sequence[QuantityId]) -> dict[Qu
     return notes
 
 
-def _worst_point(notch: Notch, cycle: RimCycle) -> _WorstPoint:
+def _error_floor(notch: Notch, rim: _Rim) -> float:
+    """Half the error of the static peak goes to each stress, as half the peak does.
+
+    A cusp at either end of the cycle has its own, which counts if it could be the worst point.
+    """
+    cycle = rim.cycles[-1]
+    errors = cycle.error_floor + 0 * cycle.angle
+    index = _worst_index(notch, replace(cycle, largest=cycle.largest + errors))
+    return notch.multiplier * max(rim.hoop.error, float(errors[index])) / 2
+
+
+def _worst_index(notch: Notch, cycle: RimCycle) -> int:
     alternating, mean = (cycle.largest - cycle.least) / 2, (cycle.largest + cycle.least) / 2
-    index = int(notch.strengths.utilisation(alternating, mean.clip(0)).argmax())
+    return int(notch.strengths.utilisation(alternating, mean.clip(0)).argmax())
+
+
+def _worst_point(notch: Notch, cycle: RimCycle) -> _WorstPoint:
+    index = _worst_index(notch, cycle)
     how = f"The FE hoop stress at the rim's worst point, {cycle.angle[index]:.0f} degrees from x."
 
     def extreme(name: str, symbol: str, value: float) -> Working:

@@ -73,6 +73,7 @@ class RimCycle:
     angle: Floats
     largest: Floats
     least: Floats
+    error_floor: Floats | float = 0.0  # Of either, where the stress has a cusp.
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,8 @@ class RimStress:
     pressure: Floats
     friction: Floats
     hoop: Floats
-    highest_cusp: float = 0.0  # The most that the hoop stress may be at an end of contact.
+    # Of the hoop stress. The fit at a cusp scatters from mesh to mesh, so two can agree by chance.
+    error_floor: Floats
 
     @classmethod
     def of(cls, state: StressedPlate, hole: Hole, zones: Zones | None) -> "RimStress":
@@ -48,7 +49,7 @@ class RimStress:
             traction = (at_points[rim.edges] @ _from_points(rim.order)).ravel()
         material = state.model.material
         hoop = material.stress_along(-1j * normals, strain, -traction.real, traction.imag)
-        found = cls(stations, places, normals, traction.real, traction.imag, hoop)
+        found = cls(stations, places, normals, traction.real, traction.imag, hoop, 0 * hoop)
         return found._with_sharp_ends(zones) if zones else found
 
     @property
@@ -59,8 +60,10 @@ class RimStress:
 
     @property
     def error_of_peak(self) -> float:
-        """The fit at a cusp scatters from mesh to mesh, so two meshes can agree by chance."""
-        return max(self.highest_cusp - float(self.hoop.max()), 0.0)
+        """How far a cusp, with its error, may rise above the highest stress that was found."""
+        return max(float((self.hoop + self.error_floor).max()), 0.0) - max(
+            float(self.hoop.max()), 0.0
+        )
 
     def nearest(self, point: complex) -> tuple[Indices, Floats]:
         """The two samples to either side of a point, and their weights."""
@@ -80,7 +83,7 @@ class RimStress:
         rim, covered = zones.rim, zones.covers(zones.arcs, self.stations)
         stations, places, hoop = self.stations.copy(), self.places.copy(), self.hoop.copy()
         pressure, friction = self.pressure.clip(0) * covered, self.friction * covered
-        highest = 0.0
+        floor = self.error_floor.copy()
         for end, inwards, room in zones.ends:
             size = rim.edge_length_at(end)
             x = inwards * (((stations - end) / rim.perimeter + 0.5) % 1 - 0.5)
@@ -101,12 +104,11 @@ class RimStress:
             fit = np.linalg.lstsq(terms[fitted] * weights[:, None], hoop[fitted] * weights)[0]
             hoop[near] = terms[near] @ fit
             ripple = np.std(terms[fitted] @ fit - hoop[fitted])
-            error = max(_CUSP_ERROR * abs(fit[-1]) * _DISTURBED**0.5, ripple)
-            highest = max(highest, float(hoop[cusp] + error))
+            floor[cusp] = max(_CUSP_ERROR * abs(fit[-1]) * _DISTURBED**0.5, ripple)
         limit = zones.friction * pressure  # A polynomial overshoots it where the slip reverses.
         friction = friction.clip(-limit, limit)
         changed = {"pressure": pressure, "friction": friction, "hoop": hoop}
-        return replace(self, stations=stations, places=places, highest_cusp=highest, **changed)
+        return replace(self, stations=stations, places=places, error_floor=floor, **changed)
 
 
 @cache
