@@ -36,10 +36,13 @@ class TrialEquations:
         self._matrix, self._pressing, self._conditions = matrix, pressing, conditions
         rows, slipping = len(pressing), conditions.shares.nonzero()[0]
         self._unknown = np.append(conditions.held.nonzero()[0], np.arange(rows, len(matrix)))
-        self._effects = matrix[self._unknown]  # Of each unknown, with the friction that it causes.
+        effects = matrix[self._unknown]  # Of each unknown, with the friction that it causes.
         causes = self._unknown.searchsorted(pressing[slipping])
-        self._effects[causes] += conditions.shares[slipping, None] * matrix[slipping]
-        square = self._effects.take(self._unknown, axis=1)
+        effects[causes] += conditions.shares[slipping, None] * matrix[slipping]
+        self._moving = (~conditions.held).nonzero()[0]
+        square, self._on_moving = (
+            effects.take(own, axis=1) for own in (self._unknown, self._moving)
+        )
         motions = np.arange(conditions.held.sum(), len(square))
         square[motions, motions] -= WEAK
         self._factors = lapack.dgetrf(square.T, overwrite_a=True)[:2]
@@ -53,7 +56,7 @@ class TrialEquations:
         found = np.zeros((*known.shape[:-1], size + rows))
         found[..., self._unknown] = values
         found[..., :rows] += self._conditions.shares * found[..., self._pressing]
-        found[..., size:] = (values @ self._effects + known)[..., :rows]
+        found[..., size + self._moving] = values @ self._on_moving + known[..., self._moving]
         return found
 
     def adapted(self, found: Floats, conditions: Conditions, error: float) -> Floats | None:
