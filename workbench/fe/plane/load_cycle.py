@@ -1,7 +1,6 @@
 """The hoop stress round every hole through a cycle of the loads, point by point."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -14,13 +13,6 @@ from workbench.fe.plane.loaded_joint import AnyJoint
 from workbench.fe.plane.recovery.recovered import RimProfile
 
 Rims = Mapping[tuple[str, str], RimProfile]
-
-
-@dataclass(frozen=True, kw_only=True)
-class CuspedProfile(RimProfile):
-    """From the general path, whose fit at an end of contact scatters from mesh to mesh."""
-
-    error_floor: Floats  # Of the hoop stress.
 
 
 class LoadCycle:
@@ -63,8 +55,10 @@ def _cycle(stages: list[RimProfile]) -> RimCycle:
     if not all(np.array_equal(angle, rim.angle) for rim in stages):  # Each has its own cusps.
         angle = np.unique(np.concatenate([rim.angle for rim in stages]))
         stresses = [np.interp(angle, rim.angle, _opening(rim)) for rim in stages]
-    cusped = (rim for rim in stages if isinstance(rim, CuspedProfile))
-    floors = [0 * angle, *(np.interp(angle, rim.angle, rim.error_floor) for rim in cusped)]
+    floors = [0 * angle]
+    for rim in stages:
+        if rim.error_floor is not None:
+            floors.append(np.interp(angle, rim.angle, rim.error_floor))
     largest, least = np.max(stresses, axis=0), np.min(stresses, axis=0)
     return RimCycle(angle, largest, least, np.max(floors, axis=0))
 

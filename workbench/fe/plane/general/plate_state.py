@@ -14,9 +14,8 @@ from workbench.fe.error_estimates import Measurement, Rate
 from workbench.fe.mesh.singular_corners import meets_corner
 from workbench.fe.plane.general.rim_stress import RimStress
 from workbench.fe.plane.general.zones import Zones
-from workbench.fe.plane.load_cycle import CuspedProfile
 from workbench.fe.plane.plate_model import ON_RIM, MeshedPlate
-from workbench.fe.plane.recovery.recovered import Recovered
+from workbench.fe.plane.recovery.recovered import Recovered, RimProfile
 from workbench.fe.plane.stressed_plate import UNDER_RIM, StressedPlate
 from workbench.quantities import kinds
 
@@ -72,8 +71,8 @@ class GeneralState(StressedPlate):
                 zones.covers(zones.stuck, stress.stations[order]),
             )
         stresses = stress.pressure[order], stress.hoop[order]
-        into.rims[plate, hole.name] = CuspedProfile(
-            angles[order], *stresses, shear, sticks, error_floor=stress.error_floor[order]
+        into.rims[plate, hole.name] = RimProfile(
+            angles[order], *stresses, shear, sticks, stress.error_floor[order]
         )
 
     def reactions(self) -> Points:

@@ -21,6 +21,7 @@ class RimProfile:
     hoop: Floats
     shear: Floats | None = None  # Friction on the plate, counter-clockwise, where there is any.
     sticks: Flags | None = None  # Where that is below its limit.
+    error_floor: Floats | None = None  # Of the hoop stress, where that is fitted at a cusp.
 
 
 @dataclass(frozen=True)
