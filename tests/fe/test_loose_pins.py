@@ -75,7 +75,7 @@ def test_a_pin_in_an_oversize_hole():
 @pytest.mark.parametrize("ratio", [1, 0.9, 0.4])
 def test_a_cosine_pressure_lies_on_the_pins_own_width(ratio):
     """Its peak is 4 F / (pi d t) in any hole. Here F = 5, d = 2 and t = 1."""
-    pressure = RimPressure.cosine(3 + 4j, 1 / ratio, ratio)
+    pressure = RimPressure.cosine(3 + 4j, 1 / ratio, ratio, 192)
     assert pressure.resultant == approx(3 + 4j)
     assert pressure.peak == approx(10 / math.pi, rel=1e-3)
     assert pressure.arc == approx(2 * math.asin(ratio), rel=1e-3)

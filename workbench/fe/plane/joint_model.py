@@ -12,13 +12,15 @@ from workbench.fe.elements import edge_loads
 from workbench.fe.plane.contact.coupling import Coupling
 from workbench.fe.plane.contact.pressure import RimPressure
 from workbench.fe.plane.contact.solve import Contact, solve_contact
-from workbench.fe.plane.levels import Level
+from workbench.fe.plane.levels import LEVELS, Level
 from workbench.fe.plane.loaded_joint import LoadedJoint, Solved
 from workbench.fe.plane.plate_model import PlateMeshes, plate_models
 from workbench.fe.plane.plate_state import PlateState
 from workbench.fe.plane.recovery.edges import read_hole
 from workbench.fe.plane.recovery.recovered import Recovered
 from workbench.fe.plane.rigid_motions import rigid_motions
+
+_COSINE_CELLS = 192  # Where the case asks for one. That of a step is only as fine as the contact.
 
 _recent: dict[Hashable, PlateMeshes] = {}
 _recent_lock = threading.Lock()
@@ -87,7 +89,9 @@ class JointModel(LoadedJoint[Contact, PlateState]):
         return solve_contact(self.coupling, self.load, start, fitted)
 
     def rigid_bolt_forces(self, start: Contact) -> BoltForces:
-        coupling = Coupling(self.joint, self.models, self.edge_forces, rigid_bolts=True)
+        """Forces converge long before stresses do, so the second level's harmonics serve."""
+        models = {name: each.with_fewer_harmonics(LEVELS[1]) for name, each in self.models.items()}
+        coupling = Coupling(self.joint, models, self.edge_forces, rigid_bolts=True)
         return solve_contact(coupling, self.load, start, fitted=True, forces_only=True).forces
 
     def states(self, contact: Contact) -> dict[str, PlateState]:
@@ -115,5 +119,6 @@ class JointModel(LoadedJoint[Contact, PlateState]):
             if every or self.joint.bolts[rim.bolt].keys.pressure == "cosine":
                 found = contact.pressures[rim.key]
                 fill = 1.0 if contact.is_fitted else 1 - rim.clearance / (2 * rim.radius)
-                cosines[rim.key] = RimPressure.cosine(found.resultant, found.rim_area, fill)
+                cells = rim.cells_per_arc if every else _COSINE_CELLS
+                cosines[rim.key] = RimPressure.cosine(found.resultant, found.rim_area, fill, cells)
         return replace(contact, pressures={**contact.pressures, **cosines}) if cosines else contact

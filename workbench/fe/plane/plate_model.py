@@ -176,6 +176,20 @@ class PlateModel(MeshedPlate):
         )
         return self.stiffness.solve(np.zeros(len(grown)), free @ (free.T @ grown) - grown)
 
+    def with_fewer_harmonics(self, level: Level) -> "PlateModel":
+        """For contact alone: the same factors, with no more harmonics than a coarser level has."""
+        fewer, kept = copy(self), [np.zeros(0, dtype=bool)]
+        fewer.highest = {
+            name: min(highest, level.harmonics(self.surroundings[name].harmonics))
+            for name, highest in self.highest.items()
+        }
+        for hole in self.bolt_holes:
+            kept.append(harmonics.orders(self.highest[hole.name]) <= fewer.highest[hole.name])
+        columns = np.concatenate(kept).nonzero()[0]
+        fewer.bolt_loads = self.bolt_loads[:, columns]
+        fewer.compliance = self.compliance[np.ix_(columns, columns)]
+        return fewer
+
     def has_smooth_open_rim(self, hole: Hole) -> bool:
         return not hole.bolted and hole.name in self.hoop_strains
 

@@ -12,7 +12,6 @@ from workbench.fe.elements.sampling import interpolated_peak
 from workbench.fe.plane import harmonics, infinite_plate
 from workbench.fe.plane.contact.grid import Patch, cell_edges, covered
 
-_COSINE_CELLS = 192
 _FEWEST_TO_EXTRAPOLATE = 12
 
 
@@ -24,19 +23,21 @@ class RimPressure:
     low_loads: Floats = field(default_factory=lambda: np.zeros(0))  # Those of `loads`, if known.
 
     @classmethod
-    def cosine(cls, force: complex, rim_area: float, pin_over_hole: float) -> "RimPressure":
+    def cosine(
+        cls, force: complex, rim_area: float, pin_over_hole: float, cells: int
+    ) -> "RimPressure":
         """The classical assumption: a cosine over the half of the pin that faces the force.
 
         Each point of the pin presses on the rim straight ahead of it, so a pin that is smaller
         than its hole covers less than half of that.
         """
         heading, reach = cmath.phase(force), math.asin(pin_over_hole)
-        edges = cell_edges([Patch(heading - reach, heading + reach)], _COSINE_CELLS)
-        on_rim = edges[: _COSINE_CELLS + 1] - edges[0] - reach
+        edges = cell_edges([Patch(heading - reach, heading + reach)], cells)
+        on_rim = edges[: cells + 1] - edges[0] - reach
         on_pin = np.arcsin((np.sin(on_rim) / pin_over_hole).clip(-1, 1))
         ahead = np.diff(on_pin + np.sin(on_pin) * np.cos(on_pin))  # Each cell's push along force.
         shape = np.zeros(len(edges) - 1)
-        shape[:_COSINE_CELLS] = ahead * np.diff(on_rim) / np.diff(np.sin(on_rim))
+        shape[:cells] = ahead * np.diff(on_rim) / np.diff(np.sin(on_rim))
         return cls(edges, shape * abs(force) / abs(cls(edges, shape, rim_area).resultant), rim_area)
 
     @cached_property
