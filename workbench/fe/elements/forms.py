@@ -56,17 +56,15 @@ def plane_stress_matrices(
     """The element matrices of both forms above, from a scalar basis. A test holds them equal.
 
     `thicknesses` has one for each element of the basis, in place of the material's own.
-    scikit-fem evaluates a form for each pair of shape functions. Here one matrix product integrates
-    all products of their derivatives, which measured 12 times faster at order 3 and 60 at order 8.
+    scikit-fem evaluates a form for each pair of shape functions. Here the law is split as R R', and
+    one matrix product of R' times the strains integrates them all, which is many times faster.
     """
-    gradients = np.array([function[0].grad for function in basis.basis]) * np.sqrt(basis.dx)
-    gradients = gradients.transpose(2, 0, 1, 3).reshape(len(basis.dx), 2 * basis.Nbfun, -1)
-    products = gradients @ gradients.transpose(0, 2, 1)
-    thickness = material.thickness if thicknesses is None else thicknesses[:, None, None]
-    law, local = material.matrix[_VOIGT][:, :, _VOIGT], np.zeros(products.shape)
-    for i, j, k, m in np.argwhere(law):  # Component i by x_j, with component k by x_m.
-        local[:, i::2, k::2] += thickness * law[i, j, k, m] * products[:, j::2, m::2]
-    return local
+    thickness = material.thickness if thicknesses is None else thicknesses[:, None]
+    gradients = np.array([each[0].grad for each in basis.basis]) * np.sqrt(thickness * basis.dx)
+    # Each row takes the x and y slopes of one component of displacement to an entry of R' strain.
+    root = np.linalg.cholesky(material.matrix)[_VOIGT].transpose(0, 2, 1).reshape(6, 2)
+    strains = (root @ gradients.transpose(2, 0, 1, 3)).reshape(len(basis.dx), 2 * basis.Nbfun, -1)
+    return np.asarray(strains @ strains.transpose(0, 2, 1))
 
 
 def straight_matrices(
