@@ -59,6 +59,7 @@ ROWS = {
     "16-bolts": Row(grid_case(4, 4), ("--json",), 0.5),
     "40-bolts": Row(grid_case(8, 5), ("--json",), 0.33),
     "collapse": Row(read("tests/data/faults/loose-bracket.toml"), ("--collapse", "--json"), 0.5),
+    "collapse-report": Row(read("tests/data/faults/loose-bracket.toml"), ("--collapse",), 0.5),
     "json": Row(read("cases/bar-on-channel.toml"), ("--json",)),
     "hand-only": Row(read("cases/bar-on-channel.toml"), ("--hand-only", "--json")),
 }
