@@ -13,7 +13,7 @@ from workbench.fe.plane.plate_model import MeshedPlate
 from workbench.geometry.curves import Curve, Line
 
 UNDER_RIM = 1.1  # Radii. So near a rim, its pressure has hardly spread.
-_LINES_AT_ONCE = 32  # Each is tried against every element, so more would take much memory.
+_PAIRS_AT_ONCE = 1_000_000  # Each line is tried against every element, which takes memory.
 
 AlongLines = dict[Line, tuple[LineSamples, Floats]]  # With the (points, 3) stresses.
 
@@ -88,8 +88,9 @@ class StressedPlate(ABC):
     def along(self, lines: Sequence[Line]) -> AlongLines:
         """The stresses along each line; reading them together is much quicker."""
         read: AlongLines = {}
-        for first in range(0, len(lines), _LINES_AT_ONCE):
-            some = lines[first : first + _LINES_AT_ONCE]
+        count = 1 + _PAIRS_AT_ONCE // len(self.model.space.cells)
+        for first in range(0, len(lines), count):
+            some = lines[first : first + count]
             samples, owners = self.model.sampler.along(some, self._splits(some))
             pieces = owners.searchsorted(np.arange(len(some) + 1))
             stresses = np.split(self._stress_on(samples, pieces), pieces[1:-1] * samples.per_piece)
