@@ -223,3 +223,24 @@ def test_the_working_holds_in_us_units(keys):
     for line in (line for value in values for line in value.working.lines() if line.equation):
         printed = eval(line.substitution("US", digits=15), dict(FUNCTIONS))
         assert printed == approx(line.dimension.from_internal(line.value, "US"), abs=1e-9)
+
+
+def test_the_errors_cover_where_between_two_samples_the_worst_point_lies(monkeypatch):
+    """At an idle bolt's hole, under a reversal, neither stress peaks at the worst point.
+
+    The reference is the same model with its rims sampled twenty times as closely.
+    """
+    grid = {"count": [3, 2], "pitch": [30, 30], "centre": [30, 0]}
+    fitted = {name: {"clearance": 0} for name in ("B1", "B6")}
+    keys = {
+        "plates": {"p": {"x": [-20, 110], "y": [-35, 35], "thickness": 6, **STEEL}},
+        "bolts": {"diameter": 12, "grid": grid, "clearance": 1, "each": fitted},
+        "loads": [{"edge": "right", "force": [2000, -900]}],
+    }
+    usual = run(cyclic(keys, -1))
+    angles = np.linspace(0, math.tau, 14_401)
+    monkeypatch.setattr("workbench.fe.plane.recovery.edges._RIM_ANGLES", angles)
+    close = run(cyclic(keys, -1))
+    for id_ in (id_ for id_ in usual if ".fatigue_" in id_):
+        assert usual[id_].converged
+        assert usual[id_].fe == approx(close[id_].fe, abs=usual[id_].fe_error), id_

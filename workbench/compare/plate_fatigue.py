@@ -1,6 +1,6 @@
 """The FE side of plate fatigue: the hand's strengths and factors, on FE's cycle round each rim."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -63,9 +63,14 @@ def on_fe_stresses(case: Case, hand: HandSolution, solutions: Sequence[FeSolutio
 
     floors = {at: _error_floor(hand.notches[at], rim) for at, rim in rims.items()}
     for (plate, hole), history in points.items():
-        limits = floors[plate, hole], _NEAR_ZERO * scale
-        add(kinds.HOLE_ALTERNATING(hole, plate=plate), [p.alternating for p in history], *limits)
-        add(kinds.HOLE_MEAN(hole, plate=plate), [p.mean for p in history], *limits)
+        by_kind = {
+            kinds.HOLE_ALTERNATING: [p.alternating for p in history],
+            kinds.HOLE_MEAN: [p.mean for p in history],
+        }
+        errors = _errors_of_angle(hand.notches[plate, hole], rims[plate, hole].cycles[-1])
+        for (kind, lines), error in zip(by_kind.items(), errors, strict=True):
+            floor = max(floors[plate, hole], error)
+            add(kind(hole, plate=plate), lines, floor, _NEAR_ZERO * scale)
     if found.checks and not _fretting_is_worse(hand, found.checks):
         least = [
             min((p.check.factor for p in on_mesh if p.check and p.check.factor), key=_value)
@@ -146,6 +151,19 @@ def _error_floor(notch: Notch, rim: _Rim) -> float:
     errors = cycle.error_floor + 0 * cycle.angle
     index = _worst_index(notch, replace(cycle, largest=cycle.largest + errors))
     return notch.multiplier * max(rim.hoop.error, float(errors[index])) / 2
+
+
+def _errors_of_angle(notch: Notch, cycle: RimCycle) -> Iterator[float]:
+    """Of the alternating and the mean stress, since the worst point is only the nearest sample.
+
+    A stress that has no peak of its own there may be out by half its change to the next sample.
+    """
+    index = _worst_index(notch, cycle)
+    around = [index - 1, index, (index + 1) % len(cycle.angle)]
+    for stress in (cycle.largest - cycle.least) / 2, (cycle.largest + cycle.least) / 2:
+        before, at, after = map(float, stress[around])
+        is_sloping = (at - before) * (after - at) > 0
+        yield notch.multiplier * is_sloping * max(abs(at - before), abs(after - at)) / 2
 
 
 def _worst_index(notch: Notch, cycle: RimCycle) -> int:
