@@ -129,6 +129,14 @@ def test_new_writes_a_case_that_runs_and_never_over_a_file(command):
     assert Path("mine.toml").read_text() == "edited"
 
 
+@pytest.mark.parametrize("name", ["absent.dxf", "absent.msh", "parts/binary.inp"])
+def test_new_names_a_file_that_it_cannot_read_once(command, name):
+    Path("parts").mkdir()
+    Path("parts/binary.inp").write_bytes(b"\xff\xfe\0")
+    done = command("new", "mine", "--from", name)
+    assert done.status == 2 and done.err.count(Path(name).name) == 1
+
+
 def test_every_listed_case_can_be_copied_and_read(command):
     names = [line.split()[0] for line in command("cases").out.split("\n\n")[0].splitlines()]
     assert "bar-on-channel" in names

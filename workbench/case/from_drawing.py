@@ -50,7 +50,8 @@ def first_case(
         else:
             plate = drawn_plate(blank, table, path, problems)
     except Refusal as refusal:
-        raise InputError(f"{file_name}: {refusal}") from None
+        why = str(refusal).removeprefix(f"{path}: ").removeprefix(f"{path.name}: ")
+        raise InputError(f"{file_name}: {why}") from None
     assert plate.outline is not None
     origin = plate.outline.bounds[0]
     if table.drawing and abs(origin) > _FAR * plate.outline.size:
