@@ -1,6 +1,6 @@
 // The answers, or in their place the working of the row or the check that is clicked.
 
-import { byId, Changes } from "./dom.js";
+import { byId, Changes, prose } from "./dom.js";
 import { call } from "./server.js";
 import { Table } from "./table.js";
 
@@ -72,7 +72,7 @@ export class Results {
     const asked = { draft: good.draft, is_final: Boolean(readout.isFinal), ...watched };
     const reply = await call("detail", asked);
     if (watched === this.#watched) {
-      if (reply.problems) byId("working").textContent = reply.problems[0].text;
+      if (reply.problems) byId("working").replaceChildren(...prose(reply.problems[0].text));
       else byId("working").innerHTML = reply.html;
     }
     this.#isAsking = false;

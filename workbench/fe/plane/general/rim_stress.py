@@ -61,9 +61,7 @@ class RimStress:
     @property
     def error_of_peak(self) -> float:
         """How far a cusp, with its error, may rise above the highest stress that was found."""
-        return max(float((self.hoop + self.error_floor).max()), 0.0) - max(
-            float(self.hoop.max()), 0.0
-        )
+        return float((self.hoop + self.error_floor).max(initial=0) - self.hoop.max(initial=0))
 
     def nearest(self, point: complex) -> tuple[Indices, Floats]:
         """The two samples to either side of a point, and their weights."""
