@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
@@ -32,38 +33,41 @@ def start_up() -> None:
 def another_load() -> None:
     from workbench.case.case_file import load_case
     from workbench.case.changes import with_changes
-    from workbench.fe.plane.joint_model import forget_plates
+    from workbench.fe.plane.joint_model import JointModel, forget_plates, plate_meshes
+    from workbench.fe.plane.levels import LEVELS
     from workbench.fe.plane.solve import analyse
 
     case = load_case(REFERENCE_JOINT)
+    resized = with_changes(case, {"loads.0.force.1": -9000})
+    turned = with_changes(case, {"loads.0.force.0": 9000})
 
-    def after_the_first(changes: dict[str, float]) -> float:
-        other, times = with_changes(case, changes), []
-        for _ in range(5):
-            analyse(case)
-            times.append(_quickest(lambda: analyse(other), 1))
-        return min(times)
+    def finest_alone() -> None:
+        model = JointModel(turned, plate_meshes(turned.joint), LEVELS[2])
+        model.solved(model.contact())
 
-    first = _quickest(lambda: (forget_plates(), analyse(case)), 5)
-    print(f"first solve: {first:.3f} s")
-    for name, changes in {
-        "a load of another size": {"loads.0.force.1": -9000},
-        "a load in another direction": {"loads.0.force.0": 9000},
-    }.items():
-        seconds = after_the_first(changes)
-        print(f"{name}: {seconds:.3f} s, ratio {seconds / first:.2f}")
+    jobs: dict[str, Callable[[], object]] = {
+        "first solve": lambda: (forget_plates(), analyse(case)),
+        "a load of another size": lambda: analyse(resized),
+        "a load in another direction": lambda: analyse(turned),
+        "the same on the finest refinement alone, with no error estimate": finest_alone,
+    }
+    # In turn, so that a drift in the machine's speed is shared.
+    rounds = [{name: _quickest(job, 1) for name, job in jobs.items()} for _ in range(9)]
+    for name in jobs:
+        ratio = median(times[name] / times["first solve"] for times in rounds)
+        print(f"{name}: {median(times[name] for times in rounds):.3f} s, ratio {ratio:.2f}")
 
 
 def bolt_count() -> None:
-    few, many = _in_own_process(2, 2), _in_own_process(8, 5)
+    rounds = [(_in_own_process(2, 2), _in_own_process(8, 5)) for _ in range(3)]
     for key, unit in (
         ("seconds", "s"),
         ("megabytes", "MB in all"),
         ("solve_megabytes", "MB past imports"),
+        ("unknowns", "unknowns"),
     ):
-        ratio = many[key] / few[key]
-        print(f"4 and 40 bolts: {few[key]:.4g} and {many[key]:.4g} {unit}, ratio {ratio:.1f}")
-    print(f"  unknowns {few['unknowns']:,} and {many['unknowns']:,}")
+        few, many = (median(each[side][key] for each in rounds) for side in (0, 1))
+        print(f"4 and 40 bolts: {few:.6g} and {many:.6g} {unit}, ratio {many / few:.1f}")
 
 
 def hundred_bolts() -> None:
