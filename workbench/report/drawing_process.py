@@ -9,7 +9,6 @@ other to read, and no thread is needed.
 """
 
 import gc
-import os
 import pickle
 import shutil
 import subprocess
@@ -120,8 +119,6 @@ class DrawingProcess:
 def serve(folder: str) -> None:
     """The child's whole life. Any error ends it, and the parent then does the work itself."""
     interrupts.leave_to_parent()
-    if sys.platform != "win32":
-        os.nice(5)  # While it loads its libraries, a solve on two threads must not wait for a core.
     gc.disable()  # It draws a few dozen figures at most.
     skip_matplotlib_docstrings()
     for line in sys.stdin:
