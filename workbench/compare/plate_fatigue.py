@@ -160,15 +160,14 @@ def _errors_of_angle(notch: Notch, cycle: RimCycle) -> Iterator[float]:
     """
     index = _worst_index(notch, cycle)
     around = [index - 1, index, (index + 1) % len(cycle.angle)]
-    for stress in (cycle.largest - cycle.least) / 2, (cycle.largest + cycle.least) / 2:
+    for stress in cycle.alternating, cycle.mean:
         before, at, after = map(float, stress[around])
         is_sloping = (at - before) * (after - at) > 0
         yield notch.multiplier * is_sloping * max(abs(at - before), abs(after - at)) / 2
 
 
 def _worst_index(notch: Notch, cycle: RimCycle) -> int:
-    alternating, mean = (cycle.largest - cycle.least) / 2, (cycle.largest + cycle.least) / 2
-    return int(notch.strengths.utilisation(alternating, mean.clip(0)).argmax())
+    return int(notch.strengths.utilisation(cycle.alternating, cycle.mean.clip(0)).argmax())
 
 
 def _worst_point(notch: Notch, cycle: RimCycle) -> _WorstPoint:

@@ -75,6 +75,14 @@ class RimCycle:
     least: Floats
     error_floor: Floats | float = 0.0  # Of either, where the stress has a cusp.
 
+    @property
+    def alternating(self) -> Floats:
+        return (self.largest - self.least) / 2
+
+    @property
+    def mean(self) -> Floats:
+        return (self.largest + self.least) / 2
+
 
 @dataclass(frozen=True)
 class SimplerModel:

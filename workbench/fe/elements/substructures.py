@@ -48,7 +48,7 @@ class Substructures:
             matrix = np.zeros((front.count + len(front.boundary),) * 2)
             for rows, part in parts or [(in_leaves[each.elements], matrices[each.elements])]:
                 # As complex numbers, a node's two columns are added as one, in half the time.
-                _add(matrix.view(complex), rows, rows[..., ::2] >> 1, part.view(complex))
+                _add(matrix.view(complex), rows, rows[..., ::2] // 2, part.view(complex))
             factor, coupling, left = _condensed(matrix, front.count)
             self._factors.append((factor, coupling))
             handed_on[number] = front.in_parent, left

@@ -120,5 +120,6 @@ class JointModel(LoadedJoint[Contact, PlateState]):
                 found = contact.pressures[rim.key]
                 fill = 1.0 if contact.is_fitted else 1 - rim.clearance / (2 * rim.radius)
                 cells = rim.cells_per_arc if every else _COSINE_CELLS
-                cosines[rim.key] = RimPressure.cosine(found.resultant, found.rim_area, fill, cells)
+                cosine = RimPressure.cosine(found.resultant, found.rim_area, fill, cells)
+                cosines[rim.key] = replace(cosine, low_loads=cosine.loads(rim.highest))
         return replace(contact, pressures={**contact.pressures, **cosines}) if cosines else contact

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, Generic, Protocol, Self, TypeVar
 
 from workbench.case.cuts import tear_out_planes
@@ -13,6 +14,7 @@ from workbench.fe.arrays import Floats
 from workbench.fe.contact.pins import prestress_size
 from workbench.fe.elements import edge_loads
 from workbench.fe.error_estimates import Measurement, Rate
+from workbench.fe.mesh.singular_corners import SingularCorner
 from workbench.fe.plane.contact.solve import NO_FORCE
 from workbench.fe.plane.equilibrium import checked_imbalance
 from workbench.fe.plane.levels import Level
@@ -80,6 +82,7 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
     def _apply_loads(self, factor: float) -> None:
         self.load_factor = factor
         self.joint = replace(self.given, loads=tuple(x.times(factor) for x in self.given.loads))
+        vars(self).pop("_shear_steps", None)
         self.load = max(edge_loads.load_size(self.joint), prestress_size(self.joint))
 
     @property
@@ -131,7 +134,13 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
             self._read_hole(state, hole, into)
             read_at_distance(state, hole, into)
         planes = {hole: self._tear_out_planes(state, hole) for hole in holes if hole.bolted}
-        read_cuts(state, planes, sections, shear_steps(state.model.plate, self.joint.loads), into)
+        read_cuts(state, planes, sections, self._shear_steps[state.model.plate.name], into)
+
+    @cached_property
+    def _shear_steps(self) -> dict[str, list[SingularCorner]]:
+        """By plate."""
+        plates = self.joint.plates.items()
+        return {name: shear_steps(plate, self.joint.loads) for name, plate in plates}
 
     def _tear_out_planes(self, state: _State, hole: Hole) -> Sequence[Line]:
         """A bolt with no force pushes in no direction, so it has none."""
@@ -145,7 +154,7 @@ class LoadedJoint(ABC, Generic[_Contacts, _State]):
         read_fillets(state, [load for load in joint.loads if load.plate == plate.name], into)
         for probe in joint.probes:
             if probe.plate == plate.name:
-                read_probe(state, probe, shear_steps(plate, joint.loads), into)
+                read_probe(state, probe, self._shear_steps[plate.name], into)
                 read_probe_displacement(state, motion, probe, into)
 
 

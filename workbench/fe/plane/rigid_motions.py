@@ -3,11 +3,9 @@
 from collections.abc import Mapping
 
 import numpy as np
-from skfem.quadrature import get_quadrature
-from skfem.refdom import RefTri
 
 from workbench.fe.arrays import Floats
-from workbench.fe.elements import shape_functions
+from workbench.fe.elements.body_forces import area_rule
 from workbench.fe.plane.contact.coupling import Coupling
 from workbench.fe.plane.contact.solve import Contact
 from workbench.fe.plane.plate_state import PlateState
@@ -36,13 +34,10 @@ def rigid_motions(
 def _products(state: PlateState, slack: Floats, motion: Floats) -> tuple[Floats, Floats]:
     """Integrals over a plate, of the slack motions times each other and times the displacement."""
     space = state.model.space
-    (x, y), weights = get_quadrature(RefTri, space.order + 3)
-    shapes, *slopes = shape_functions.evaluate(space.order, x, y)
-    first, second = (space.nodes[space.cells] @ slope.T for slope in slopes)
-    areas = (np.abs((first.conj() * second).imag) * weights).ravel()
+    shapes, areas = area_rule(space, space.order + 3)
     points = (space.nodes[space.cells] @ shapes.T).ravel()
     moved = (state.displacement.view(complex)[space.cells] @ shapes.T).ravel()
     moved += state.unstressed_displacement(points, motion)
     modes = state.model.restraint.motions.at(points) @ slack
-    weighted = modes.conj().T * areas
+    weighted = modes.conj().T * areas.ravel()
     return (weighted @ modes).real, (weighted @ moved).real
